@@ -1,0 +1,6 @@
+"""Gear rating without a database. The names here are the public ones; see docs/interfaces.md."""
+
+from calculations.design.validation import DesignError
+from calculations.rating import rate
+
+__all__ = ["DesignError", "rate"]

@@ -1,0 +1,96 @@
+"""One gear of a pair."""
+
+from typing import Annotated, Self
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, field_validator, model_validator
+
+from calculations.design.accuracy import checked_grade
+from calculations.design.fields import Count, Model, Name, Number, quantity, refuse
+from calculations.design.materials import LIBRARY, Material, completed, find_steel
+
+# Error locations carry these tags; the brackets tell them from field names.
+MaterialOrName = Annotated[
+    Annotated[Name, Tag("<name>")] | Annotated[Material, Tag("<values>")],
+    Discriminator(lambda value: "<values>" if isinstance(value, dict | Material) else "<name>"),
+]
+
+
+class Rack(Model):
+    """The basic rack, in modules."""
+
+    addendum: Number = quantity("h_aP", 1, low=0.3, high=2.5)
+    dedendum: Number = quantity("h_fP", 1.25, low=0.3, high=3, hint="As finished")
+    root_radius: Number | None = quantity("rho_fP", None, low=0, high=1, hint="0.38, or the full round if smaller")
+    coast_root_radius: Number | None = quantity("rho_fP_coast", None, low=0, high=1, hint="As on the drive flank")
+    protuberance: Number = quantity("s_pr", 0, low=0, high=5)
+
+
+class Cutter(Model):
+    """A shaper cutter."""
+
+    teeth: Count = quantity("z_0", low=6, high=500, hint="Left out: a rack cuts the gear, a shaper the ring")
+    profile_shift: Number = quantity("x_0", 0, low=-2, high=3)
+
+
+class Gear(Model):
+    """A pinion, wheel or ring."""
+
+    teeth: Count = quantity("z", low=-2000, high=2000, hint="Negative for a ring")
+    face_width: Number = quantity("b", low=0.1, high=5000, hint="Double helical: both helices without the gap")
+    profile_shift: Number | None = quantity("x", None, low=-5, high=5, hint="Solved from the centre distance, else 0")
+    tangential_shift: Number = quantity("x_tau", 0, low=-1.5, high=1.5)
+    rack: Rack = Rack()
+    cutter: Cutter | None = None
+    tip_diameter: Number | None = quantity("d_a", None, low=0.1, high=50000, hint="From the rack's addendum")
+    tip_clearance: Number | None = quantity("c_tip", None, low=0, high=2, hint="Sets the tip diameter")
+    tip_diameter_tolerance: Number | None = quantity("A_da", None, low=0, high=10, hint="h9; for multi-pair contact")
+    tip_chamfer: Number = quantity("h_K", 0, low=0, high=20, hint="Radial height")
+    thickness_allowance: tuple[Number, Number] = Field(
+        (0, 0), title="Thickness allowance", description="Upper and lower, in mm in the normal section"
+    )
+    accuracy_grade: Annotated[int | str, BeforeValidator(checked_grade)] = Field(
+        7, title="Accuracy grade", description="ISO 1328-1 class, or a GOST 1643 grade such as 7-6-6"
+    )
+    flank_roughness: Number = quantity("Rz_H", 4.8, low=0.05, high=100, hint="Rz")
+    root_roughness: Number = quantity("Rz_F", 20, low=0.05, high=200, hint="Rz")
+    tip_relief: Number = quantity("C_a", 0, low=0, high=2000)
+    tip_relief_length: Number | None = quantity(
+        "L_Ca", None, low=0.001, high=500, hint="The zone in which one more pair is in contact"
+    )
+    bore_diameter: Number = quantity("d_i", 0, low=0, high=50000, hint="0 for a solid gear")
+    material: MaterialOrName | None = Field(None, title="Material", description="A library name, or its own values")
+
+    @field_validator("teeth")
+    @classmethod
+    def _enough_teeth(cls, teeth: int) -> int:
+        if abs(teeth) < 3:
+            raise refuse(f"must be at least 3, or negative for a ring, not {teeth}")
+        return teeth
+
+    @field_validator("thickness_allowance")
+    @classmethod
+    def _upper_first(cls, allowance: tuple[float, float]) -> tuple[float, float]:
+        if not 10 >= allowance[0] >= allowance[1] >= -10:
+            raise refuse("must be [upper, lower] in mm, each within ±10 and the upper first, such as [-0.07, -0.11]")
+        return allowance
+
+    @field_validator("material")
+    @classmethod
+    def _material_is_known(cls, material: Material | str | None) -> Material | str | None:
+        library = f"one of {', '.join(LIBRARY)}"
+        if isinstance(material, str) and find_steel(material) is None:
+            raise refuse(f'"{material}" is not in the library; give {library}, or the treatment and both limits')
+        for needed in ("treatment", "contact_limit", "bending_limit"):
+            if material is not None and getattr(completed(material), needed) is None:
+                raise refuse(f"is required, unless the grade is {library} with the library's treatment", needed)
+        return material
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.tip_diameter is not None and self.tip_clearance is not None:
+            raise refuse("give either tip_diameter or tip_clearance, not both", "tip_clearance")
+        if self.teeth < 0 and self.bore_diameter:
+            raise refuse("a ring has no bore; leave it out", "bore_diameter")
+        if self.cutter and 0 < -self.teeth <= self.cutter.teeth:
+            raise refuse(f"must be fewer than the ring's {-self.teeth}", "cutter", "teeth")
+        return self
