@@ -1,0 +1,230 @@
+"""Whether the pair can be cut and can run, and what to change if not."""
+
+import numpy as np
+
+from calculations.arrays import mate
+from calculations.geometry.cutters import Cut, ShaperCutter, is_shaped
+from calculations.geometry.interference import fillet_penetration, radial_penetration, tip_penetration
+from calculations.geometry.involute import slope_sum
+from calculations.geometry.teeth import is_undercut, tool_land
+from calculations.worksheet import Worksheet
+
+ROUNDING = 0.001  # modules: what shifts and rack sizes written with three decimals can be off by
+_THIN_TIP = 0.3  # modules
+_LOW_CONTACT_RATIO = 1.1
+
+
+def check_geometry(w: Worksheet) -> None:
+    _check_mesh(w)
+    _check_tools(w)
+    _check_teeth(w)
+    for flank in w.flanks:
+        _check_undercut(flank)
+        _check_interference(flank)
+    _check_contact_ratio(w)
+
+
+def _check_mesh(w: Worksheet) -> None:
+    if w.pair.solve_for == "helix_angle":
+        advice = "No helix angle up to 60° gives this centre distance. Change the teeth or the shifts."
+    elif w.pair.centre_distance is None:
+        advice = "No centre distance lets teeth with these shifts mesh. Bring the shift sum nearer to 0."
+    else:
+        advice = (
+            "The base circles leave no line of action at this centre distance. "
+            "Without shifts these teeth mesh at {a:.3f} mm: check the centre distance, module and teeth."
+        )
+    w.flag(np.isnan(w.alpha_wt + w.coast.alpha_wt), "error", "no_mesh", advice, a=np.abs(w.a))
+
+    rounding = slope_sum(w) * (ROUNDING * w.m_n + 0.005) / np.cos(w.beta)
+    # Without allowances the drawing has yet to thin the teeth, which takes up a slip in the second decimal.
+    slight = (w.j_wt_min > -10 * ROUNDING * w.m_n) & np.isnan(w.entered("A_sne")).all(axis=0)
+    overlap = (
+        "The teeth overlap by {overlap:.3f} mm on the working circle. Reduce the shift sum by {shift:.4f}, "
+        "thin the teeth by allowances, or leave out one shift or the centre distance to have it solved."
+    )
+    shift = -w.j_wt_min * np.cos(w.beta) * w.a / w.a_w / (w.m_n * slope_sum(w))
+    for severity, found in (("warning", slight), ("error", ~slight)):
+        w.flag(
+            found & (w.j_wt_min < -rounding), severity, "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift
+        )
+    w.flag(
+        w.j_wt > 0.2 * w.m_n,
+        "warning",
+        "large_backlash",
+        "Centre distance and shifts leave {j:.3f} mm of backlash before any allowance. Check that both are meant.",
+        j=w.j_wt,
+    )
+
+
+def _check_tools(w: Worksheet) -> None:
+    too_narrow = tool_land(w) < -2 * ROUNDING * w.m_n
+    sharp_land = Cut.of(w, w.x, 0.0).half_land + Cut.of(w.coast, w.x, 0.0).half_land
+    pointed = too_narrow & (sharp_land < 0)
+    full_round = np.minimum(w.rho_fP, w.coast.rho_fP) * sharp_land / (sharp_land - tool_land(w))
+    w.flag(
+        pointed,
+        "error",
+        "rack_impossible",
+        "The {gear}'s tool comes to a point before it reaches the dedendum of {h:g} modules. "
+        "Reduce the pressure angle, the dedendum or the tangential shift.",
+        h=w.h_fP,
+    )
+    for severity, found in (("error", ~is_shaped(w)), ("warning", is_shaped(w))):
+        w.flag(
+            found & too_narrow & ~pointed,
+            severity,
+            "rack_impossible" if severity == "error" else "cutter_tip",
+            "The root radius does not fit on the tip of the {gear}'s tool. "
+            "Reduce it to {rho:.3f} modules, or reduce the dedendum or the tangential shift.",
+            rho=np.floor(full_round * 1000) / 1000,
+        )
+    w.flag(
+        ~pointed & (w.x_tau < w.x_tau_min - 2 * ROUNDING),
+        "error",
+        "rack_impossible",
+        "The spaces of the {gear}'s rack close before its full depth. Raise the tangential shift to {least:.3f}.",
+        least=w.x_tau_min,
+    )
+    w.flag(
+        is_shaped(w) & np.isfinite(w.x) & np.isnan(w.rho_Ff),
+        "error",
+        "cutter_impossible",
+        "A shaper cutter with {z:.0f} teeth cannot mesh with the {gear} at these shifts. "
+        "Change the cutter's teeth or shift.",
+        z=w.z_0,
+    )
+
+
+def _check_teeth(w: Worksheet) -> None:
+    w.flag(
+        (w.s_an <= 0) & (w.h > 0),
+        "error",
+        "pointed_tooth",
+        "The {gear}'s flanks meet before they reach the tip diameter of {d_a:.3f} mm. "
+        "Shorten the tip, or reduce this gear's profile shift or the pressure angle.",
+        d_a=np.abs(w.d_a),
+    )
+    w.flag(
+        (w.s_an > 0) & (w.s_an < _THIN_TIP * w.m_n),
+        "warning",
+        "thin_tip",
+        f"The {{gear}}'s tip is {{s:.3f}} mm thick, below {_THIN_TIP} modules, and may harden through and chip. "
+        "Shorten the tip or reduce the profile shift.",
+        s=w.s_an,
+    )
+    w.flag(
+        w.h <= 0,
+        "error",
+        "no_tooth",
+        "The {gear}'s tip diameter of {d_a:.3f} mm leaves no tooth above its root diameter of {d_f:.3f} mm.",
+        d_a=np.abs(w.d_a),
+        d_f=np.abs(w.d_f),
+    )
+    bore = np.nan_to_num(w.entered("d_i"))
+    w.flag(
+        (w.z > 0) & (w.d_f <= bore),
+        "error",
+        "no_rim",
+        "The {gear}'s root diameter of {d_f:.3f} mm leaves nothing around a bore of {bore:g} mm.",
+        d_f=w.d_f,
+        bore=bore,
+    )
+    w.flag(
+        w.c < -ROUNDING * w.m_n,
+        "error",
+        "interference",
+        "The {gear}'s tip reaches {depth:.3f} mm into its mate's root circle. Shorten the tip or deepen the mate's root.",
+        depth=-w.c,
+    )
+
+
+def _name(flank: Worksheet) -> str:
+    return "coast flank" if flank.flank_suffix else "flank"
+
+
+def _check_undercut(flank: Worksheet) -> None:
+    cut = Cut.of(flank, flank.x_Ee)
+    undercut = is_undercut(flank, cut)
+    for found, advice in (
+        (~cut.shaped, "A profile shift of at least {least:.3f} avoids it."),
+        (cut.shaped, "Raise the profile shift, or use a cutter with fewer teeth."),
+    ):
+        flank.flag(
+            undercut & found,
+            "note" if flank.flank_suffix else "warning",
+            "undercut",
+            f"The {{gear}}'s {_name(flank)} is undercut: its involute begins at {{d:.3f}} mm. {advice}",
+            d=flank.d_Ff,
+            least=np.ceil((flank.x_min + flank.x - flank.x_Ee) * 1000) / 1000,
+        )
+    if isinstance(cut.shaper, ShaperCutter):
+        flank.flag(
+            cut.shaped & (flank.rho_tip > cut.shaper.line_of_action + ROUNDING * flank.m_n),
+            "warning",
+            "cutter_trims_tip",
+            f"The shaper's root trims the tip of the {{gear}}'s {_name(flank)}, which is not calculated. "
+            "Use a cutter with more teeth, or shorten the tip.",
+        )
+
+
+def _check_interference(flank: Worksheet) -> None:
+    slack = ROUNDING * flank.m_n
+    cut = Cut.of(flank, flank.x_Ee)
+    below_form_circle = flank.rho_Ff - (flank.T_1T_2 - mate(flank.rho_tip))
+    # Undercut and protuberance may leave room below the form circle; a plain fillet never does.
+    relieved = is_undercut(flank, cut) | (flank.s_pr > 0)
+    hits_fillet = below_form_circle > 10 * slack
+    if (relieved & hits_fillet).any():
+        hits_fillet &= ~relieved | (fillet_penetration(flank) > slack)
+    flank.flag(
+        hits_fillet,
+        "error",
+        "interference",
+        f"The mate's tip runs into the fillet below the {{gear}}'s {_name(flank)}, whose involute begins at "
+        "{d:.3f} mm. Shorten the mate's tip, raise this gear's profile shift, or reduce its root radius.",
+        d=np.abs(flank.d_Ff),
+    )
+    if (flank.z < 0).any():
+        tips_collide = tip_penetration(flank) > slack
+        flank.flag(
+            tips_collide,
+            "error",
+            "interference",
+            f"The tips of ring and pinion collide as the {_name(flank)}s leave the mesh. "
+            "Widen the difference in teeth, shorten the tips, or give the ring a more negative shift.",
+        )
+        flank.flag(
+            ~tips_collide & (radial_penetration(flank) > slack),
+            "warning",
+            "axial_assembly",
+            f"The tips of the {_name(flank)}s block radial assembly: the pinion must be pushed into the ring "
+            "along its axis. Widen the difference in teeth to avoid that.",
+        )
+
+
+def _check_contact_ratio(w: Worksheet) -> None:
+    advice = "Lengthen the tips, lower the pressure angle or the shift sum, or remove undercut."
+    broken = (w.eps_gamma < 1) | (w.eps_alpha <= 0)
+    low = ~broken & (w.eps_alpha < np.where(w.eps_beta > 0.1, 1, _LOW_CONTACT_RATIO))
+    w.flag(
+        broken,
+        "error",
+        "low_contact_ratio",
+        "With a transverse contact ratio of {eps:.3f}, one pair of teeth parts before the next meets. " + advice,
+        eps=w.eps_alpha,
+    )
+    w.flag(
+        low,
+        "warning",
+        "low_contact_ratio",
+        "A transverse contact ratio of {eps:.3f} leaves little reserve for tolerances. " + advice,
+        eps=w.eps_alpha,
+    )
+    w.flag(
+        ~broken & (w.coast.eps_gamma < 1),
+        "note",
+        "low_contact_ratio",
+        "The coast flanks have a total contact ratio of {eps:.3f}: the pair cannot drive in reverse.",
+        eps=w.coast.eps_gamma,
+    )

@@ -1,0 +1,55 @@
+"""The path of contact, over the part of each flank that is an involute."""
+
+import numpy as np
+
+from calculations.arrays import Array, mate
+from calculations.geometry.involute import diameter_at, flank_radius
+from calculations.worksheet import Worksheet
+
+
+def path_ends(line_of_action: Array, rho_tip: Array, rho_Ff: Array) -> Array:
+    """Each gear's flank radius where contact begins: at the mate's tip, or at its own form circle."""
+    return np.maximum(line_of_action - mate(rho_tip), rho_Ff)
+
+
+def tip_radius(flank: Worksheet, d_a: Array) -> Array:
+    """Flank radius at the upper end of the involute: below the chamfer, or where the tooth is pointed."""
+    end = np.fmin(d_a - 2 * flank.h_K, flank.d_pointed)
+    return flank_radius(np.where(flank.z > 0, np.maximum(end, 0), end), flank.d_b)
+
+
+def helix_width(w: Worksheet, b: Array) -> Array:
+    """The width of one helix."""
+    return b / 2 if w.pair.double_helical else b
+
+
+def add_path(w: Worksheet) -> None:
+    w.b_w = w.b.min(axis=0)
+    w.eps_beta = helix_width(w, w.b_w) * np.sin(w.beta) / (np.pi * w.m_n)
+    for flank in w.flanks:
+        flank.T_1T_2 = w.a_w * np.sin(flank.alpha_wt)
+        flank.rho_C = w.d_w / 2 * np.sin(flank.alpha_wt)
+        flank.rho_tip = tip_radius(flank, w.d_a)
+        flank.rho_Nf = path_ends(flank.T_1T_2, flank.rho_tip, flank.rho_Ff)
+        flank.rho_Na = flank.T_1T_2 - mate(flank.rho_Nf)
+        flank.d_Nf = diameter_at(flank.rho_Nf, flank.d_b)
+        flank.d_Na = diameter_at(flank.rho_Na, flank.d_b)
+        flank.p_bt = np.pi * w.m_n * np.cos(flank.alpha_t) / np.cos(w.beta)
+        flank.g_alpha = np.maximum(flank.T_1T_2 - flank.rho_Nf.sum(axis=0), 0)
+        flank.eps_alpha = flank.g_alpha / flank.p_bt
+        flank.eps_gamma = flank.eps_alpha + w.eps_beta
+
+
+def _tolerance_unit(size: Array) -> Array:
+    """The standard tolerance factor of ISO 286, in mm."""
+    size = np.abs(size)
+    return np.where(size <= 500, 0.45 * np.cbrt(size) + 0.001 * size, 0.004 * size + 2.1) / 1000
+
+
+def add_least_contact_ratio(w: Worksheet) -> None:
+    """ε_α with both tips at their lower limit and the gears as far out of mesh as the housing allows."""
+    w.assume("A_da", 40 * _tolerance_unit(w.d_a))  # h9
+    w.assume("A_a", 16 * _tolerance_unit(w.a_w) / 2)  # js7
+    line_of_action = flank_radius(2 * (w.a_w + w.A_a), w.d_b.sum(axis=0))
+    rho_Nf = path_ends(line_of_action, tip_radius(w, w.d_a - w.A_da), w.rho_Ff)
+    w.eps_alpha_min = (line_of_action - rho_Nf.sum(axis=0)) / w.p_bt

@@ -1,0 +1,102 @@
+"""Each gear's tooth: its tool, its circles and its thickness."""
+
+import numpy as np
+
+from calculations.arrays import Array, bisect, mate
+from calculations.geometry.cutters import Cut, is_shaped
+from calculations.geometry.involute import (
+    diameter_at,
+    flank_angle,
+    flank_radius,
+    scale_for_gain,
+    slope_sum,
+    thickness_at,
+)
+from calculations.worksheet import Worksheet
+
+_USUAL_ROOT_RADIUS = 0.38
+_USUAL_CUTTER_TEETH = 50
+
+
+def add_teeth(w: Worksheet) -> None:
+    w.x_Ee = w.x + w.A_sne / (w.m_n * slope_sum(w))
+    w.x_Ei = w.x + w.A_sni / (w.m_n * slope_sum(w))
+    _add_tools(w)
+    _add_tip_and_root(w)
+    w.s_n = w.m_n * (np.pi / 2 + w.x_tau + w.x * slope_sum(w))
+    w.s_t = w.s_n / np.cos(w.beta)
+    w.beta_a = np.arctan(np.tan(w.beta) * w.d_a / w.d)
+    w.s_at = thickness_at(w, w.d_a)
+    w.s_an = w.s_at * np.cos(w.beta_a)
+    w.d_pointed = w.d * scale_for_gain(2 * w.s_t / w.d, w.alpha_t, w.coast.alpha_t)
+    for flank in w.flanks:
+        _add_form_circle(flank)
+
+
+def _add_tools(w: Worksheet) -> None:
+    ring = w.z < 0
+    own_cutter = np.isfinite(w.entered("z_0"))
+    w.assume("z_0", np.where(ring, np.minimum(-w.z // 2, _USUAL_CUTTER_TEETH), np.nan))
+    # An assumed cutter offsets a ring's positive shift, with which it might not mesh.
+    w.assume("x_0", np.where(own_cutter, 0, np.where(ring, np.minimum(0, -w.x), np.nan)))
+
+    def largest_radius(flank: Worksheet, other: Worksheet, other_rho: Array, usual: Array) -> Array:
+        def fits(rho: Array) -> Array:
+            beside = np.where(np.isnan(other_rho), rho, other_rho)
+            return Cut.of(flank, w.x, rho).half_land + Cut.of(other, w.x, beside).half_land >= 0
+
+        needed = np.isnan(flank.entered("rho_fP")) & ~fits(usual)
+        return np.where(needed, bisect(fits, 0.0, usual), usual) if needed.any() else usual
+
+    w.assume("rho_fP", largest_radius(w, w.coast, w.coast.entered("rho_fP"), _USUAL_ROOT_RADIUS))
+    if w.pair.is_asymmetric:
+        w.coast.assume("rho_fP", largest_radius(w.coast, w, w.rho_fP, w.rho_fP))
+    w.x_tau_min = np.where(is_shaped(w), np.nan, w.h_fP * slope_sum(w) - np.pi / 2)
+    w.x_tau_max = np.where(is_shaped(w), np.nan, w.x_tau + tool_land(w) / w.m_n)
+
+
+def tool_land(w: Worksheet) -> Array:
+    """The flat between the two rounds on the tool's tip, in mm."""
+    return Cut.of(w, w.x).half_land + Cut.of(w.coast, w.x).half_land
+
+
+def _add_tip_and_root(w: Worksheet) -> None:
+    w.d_f = w.d - 2 * w.m_n * (w.h_fP - w.x)
+    w.d_f_cut = np.where(is_shaped(w), Cut.of(w, w.x).fillet(0.0)[0], np.nan)
+    by_clearance = 2 * w.a_w - mate(w.d_f) - 2 * w.m_n * w.c_tip
+    if np.isnan(np.fmax(by_clearance, w.entered("d_a"))).any():
+        shortening = np.where(w.a_w > 0, np.maximum(w.delta_y, 0), 0)
+        w.d_a = np.where(np.isnan(w.c_tip), w.d + 2 * w.m_n * (w.h_aP + w.x - shortening), by_clearance)
+    else:  # the addendum is not read, and so not listed as assumed
+        w.d_a = by_clearance
+    w.h = (w.d_a - w.d_f) / 2
+    w.c = w.a_w - (w.d_a + mate(np.where(is_shaped(w), w.d_f_cut, w.d_f))) / 2
+
+
+def is_undercut(flank: Worksheet, cut: Cut) -> Array:
+    return (flank.z > 0) & (cut.rho_end < 0)
+
+
+def fillet_end(flank: Worksheet, cut: Cut, x: Array) -> tuple[Array, Array]:
+    """Where the involute begins: the fillet's parameter t, and the flank radius there.
+
+    Undercut and protuberance cut into the involute, so that it begins where the two curves cross.
+    """
+    crossing = is_undercut(flank, cut) | (flank.s_pr > 0)
+    if not crossing.any():
+        return np.ones_like(cut.rho_end), cut.rho_end
+
+    def below_the_involute(t: Array) -> Array:
+        d, angle = cut.fillet(t)
+        cuts_in = (angle - flank_angle(flank, d, x)) * flank.z < 0
+        return (d < flank.d_a) & (cuts_in | ((flank.z > 0) & (d < flank.d_b)))
+
+    t = np.where(crossing, bisect(below_the_involute, 0.0, np.where(flank.s_pr > 0, cut.t_limit, 1)), 1)
+    return t, np.where(crossing, flank_radius(cut.fillet(t)[0], flank.d_b), cut.rho_end)
+
+
+def _add_form_circle(flank: Worksheet) -> None:
+    cut = Cut.of(flank, flank.x_Ee)
+    flank.x_min = np.where(cut.shaped, np.nan, flank.x_Ee - cut.rho_end * np.sin(flank.alpha_t) / flank.m_n)
+    flank.rho_Ff = fillet_end(flank, cut, flank.x_Ee)[1]
+    flank.d_Ff = diameter_at(flank.rho_Ff, flank.d_b)
