@@ -1,0 +1,73 @@
+"""Load distribution along the face (ISO 6336-1, method C) and among the teeth (method B)."""
+
+import numpy as np
+
+from calculations.arrays import Array
+from calculations.duty import of_smaller_gear
+from calculations.geometry.path import helix_width
+from calculations.iso6336.flank import contact_ratio_factor
+from calculations.iso6336.running_in import helix_running_in, profile_running_in
+from calculations.iso6336.tolerances import tolerances_of
+from calculations.worksheet import Worksheet
+
+
+def face_load_factor(F_betay: Array, c_gamma_beta: Array, w_m: Array) -> Array:
+    """K_Hβ. Above 2, part of the face is out of contact."""
+    ratio = F_betay * c_gamma_beta / (2 * w_m)
+    return np.where(ratio < 1, 1 + ratio, 2 * np.sqrt(ratio))
+
+
+def root_face_exponent(slenderness: Array) -> Array:
+    """N_F, by face width over tooth depth."""
+    return slenderness**2 / (1 + slenderness + slenderness**2)
+
+
+def transverse_load_factor(eps_gamma: Array, error_ratio: Array) -> Array:
+    """K_Hα and K_Fα before their limits, by the tooth error over the mesh deflection."""
+    return np.where(
+        eps_gamma <= 2,
+        eps_gamma / 2 * (0.9 + 0.4 * error_ratio),
+        0.9 + 0.4 * error_ratio * np.sqrt(2 * (eps_gamma - 1) / eps_gamma),
+    )
+
+
+def _shaft_bending(w: Worksheet, d_1: Array) -> Array:
+    """K′·l·s/d1²·(d1/d_sh)⁴: the tilt from a pinion off the middle of its shaft."""
+    if not w.s_offset.any():
+        return 0
+    stiffens_shaft = (d_1 / w.d_sh >= 1.15) & (of_smaller_gear(w, w.d_i) == 0)
+    w.K_prime = np.where(stiffens_shaft, 0.48, 0.8)
+    w.choice("mounting.layout", "a")
+    w.out_of_range(
+        w.s_offset / w.l_span >= 0.3,
+        "Method C for K_Hβ holds for a pinion offset below 0.3 of the bearing span; this one is {share:.2f}.",
+        share=w.s_offset / w.l_span,
+    )
+    return w.K_prime * w.l_span * w.s_offset / d_1**2 * (d_1 / w.d_sh) ** 4
+
+
+def add_face_load_factors(w: Worksheet) -> None:
+    w_m, d_1 = w.w_t * w.K_v, of_smaller_gear(w, w.d)
+    constant, torsion = (0.046, 1.5) if w.pair.double_helical else (0.023, 1)
+    bending_and_torsion = np.abs(torsion + _shaft_bending(w, d_1) - 0.3) + 0.3
+    w.f_sh = constant * w_m * bending_and_torsion * (helix_width(w, w.b_w) / d_1) ** 2
+    w.f_ma = np.hypot(*w.f_Hbeta)
+    if w.choice("mounting.favourable_contact_pattern", w.pair.mounting.favourable_contact_pattern):
+        misalignment = np.abs(1.33 * w.f_sh - tolerances_of(w, 5).f_Hbeta.max(axis=0))
+    else:
+        misalignment = 1.33 * w.f_sh + w.f_ma
+    w.F_betax = np.maximum(misalignment, np.maximum(0.005 * w_m, 0.5 * w.f_Hbeta.max(axis=0)))
+    w.y_beta = helix_running_in(w, w.F_betax)
+    w.F_betay = np.maximum(w.F_betax - w.y_beta, 0)
+    w.K_Hbeta = face_load_factor(w.F_betay, w.c_gamma_beta, w_m)
+    w.K_Fbeta = w.K_Hbeta ** root_face_exponent(np.maximum((helix_width(w, w.b) / w.h).min(axis=0), 3))
+
+
+def add_transverse_load_factors(w: Worksheet) -> None:
+    counted = 0.5 if w.choice("profile_modification", w.pair.profile_modification) == "optimised" else 1
+    error = counted * np.maximum(w.f_pb, w.f_falpha).max(axis=0)
+    w.y_alpha = profile_running_in(w, counted * w.f_pb.max(axis=0))
+    K = transverse_load_factor(w.eps_gamma, w.c_gamma_alpha * (error - w.y_alpha) / (w.w_t * w.K_v * w.K_Hbeta))
+    w.Z_eps = contact_ratio_factor(w.eps_alpha, w.eps_beta)
+    w.K_Halpha = np.maximum(np.minimum(K, w.eps_gamma / (w.eps_alpha * w.Z_eps**2)), 1)
+    w.K_Falpha = np.maximum(np.minimum(K, w.eps_gamma / (0.25 * w.eps_alpha + 0.75)), 1)

@@ -1,0 +1,89 @@
+"""The critical section of the virtual spur gear's root (ISO 6336-3, method B). Lengths are in modules."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from calculations.arrays import Array
+from calculations.geometry.cutters import is_shaped
+from calculations.geometry.involute import half_angle, profile_angle, scale_for_gain
+from calculations.iso6336.edition import is_2006
+from calculations.worksheet import Worksheet
+
+_EXTERNAL_TANGENT, _RING_TANGENT = np.pi / 6, np.pi / 3
+
+
+class Section(NamedTuple):
+    half_chord: Array
+    height: Array  # above the gear's axis; negative for a ring
+    fillet_radius: Array
+
+
+def _newton(residual_and_slope: Array, start: Array) -> Array:
+    value = start
+    for _ in range(50):
+        residual, slope = residual_and_slope(value)
+        value = value - residual / slope
+        if not np.any(np.abs(residual) > 1e-13):
+            break
+    return np.where(np.abs(residual) < 1e-9, value, np.nan)
+
+
+def rack_section(z_n: Array, x: Array, E: Array, h_fP: Array, rho: Array) -> Section:
+    """Where the fillet of a rack with the half land E has the 30° tangent, or on a ring the 60° one."""
+    normal = np.where(z_n > 0, np.pi / 2 - _EXTERNAL_TANGENT, np.pi / 2 - _RING_TANGENT)
+    G, H = rho - h_fP + x, 2 / z_n * (np.pi / 2 - E) - normal
+    theta = _newton(
+        lambda angle: (angle - 2 * G / z_n * np.tan(angle) + H, 1 - 2 * G / (z_n * np.cos(angle) ** 2)),
+        np.pi / 2 - normal,
+    )
+    J = G / np.cos(theta) - rho
+    return Section(
+        z_n / 2 * np.sin(normal - theta) + J * np.sin(normal),
+        z_n / 2 * np.cos(normal - theta) + J * np.cos(normal),
+        rho + 2 * G**2 / (np.cos(theta) * (np.abs(z_n) * np.cos(theta) ** 2 - 2 * G)),
+    )
+
+
+def shaper_section(flank: Worksheet) -> Section:
+    """The same point on the fillet of a shaper cutter (2019)."""
+    alpha, z_n, rho = flank.alpha_n, flank.z_n, flank.rho_fP
+    tangent = np.where(z_n > 0, _EXTERNAL_TANGENT, _RING_TANGENT)
+    z_0 = flank.z_0 * z_n / flank.z
+    u_0 = z_0 / z_n
+    r_w = z_n / 2 * scale_for_gain(4 * (flank.x_0 + flank.x_Ei) * np.tan(alpha) / (z_0 + z_n), alpha, alpha)
+    r_0, r_b0, r_M = u_0 * r_w, z_0 / 2 * np.cos(alpha), z_0 / 2 + flank.h_fP + flank.x_0 - rho
+    offset = half_angle(z_0, flank.x_0, -flank.x_tau, alpha, alpha, profile_angle(r_M, r_b0))
+    offset = offset - (rho - flank.s_pr / flank.m_n) / r_b0
+    start = np.pi / z_n + tangent
+
+    def delta(psi: Array) -> Array:
+        return np.arccos(r_0 * np.cos(psi) / r_M)
+
+    psi = _newton(
+        lambda psi: (
+            psi - delta(psi) + offset + (psi - start) / u_0,
+            1 + 1 / u_0 - r_0 * np.sin(psi) / (r_M * np.sin(delta(psi))),
+        ),
+        start,
+    )
+    K = r_M * np.sin(delta(psi)) - r_0 * np.sin(psi)  # from the pitch point to the centre of the round
+    return Section(
+        r_w * np.sin(psi - tangent) - (K + rho) * np.cos(tangent),
+        r_w * np.cos(psi - tangent) - (K + rho) * np.sin(tangent),
+        rho + K**2 / (K + r_0 * r_w * np.sin(psi) / (r_0 + r_w)),
+    )
+
+
+def critical_section(flank: Worksheet) -> Section:
+    """Of the thinnest tooth that the allowances permit."""
+    alpha, rho = flank.alpha_n, flank.rho_fP
+    if is_2006(flank):  # a substitute rack stands in for the ring's cutter
+        widening = np.maximum(flank.x_0 + flank.h_fP - rho, 0) ** 1.95 / (3.156 * 1.036**flank.z_0)
+        rho = np.where(flank.z < 0, rho + widening, rho)
+    round_width = ((1 - np.sin(alpha)) * rho - flank.s_pr / flank.m_n) / np.cos(alpha)
+    E = np.pi / 4 - flank.x_tau / 2 - flank.h_fP * np.tan(alpha) - round_width
+    by_rack = rack_section(flank.z_n, flank.x_Ei, E, flank.h_fP, rho)
+    if is_2006(flank) or not is_shaped(flank).any():
+        return by_rack
+    return Section(*(np.where(is_shaped(flank), *both) for both in zip(shaper_section(flank), by_rack, strict=True)))

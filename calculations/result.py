@@ -1,0 +1,113 @@
+"""The result format, and how a worksheet turns into it."""
+
+import math
+from typing import Any, Literal
+
+import numpy as np
+from typing_extensions import TypedDict
+
+from calculations.arrays import Array
+from calculations.findings import Finding
+from calculations.inputs import paths_of
+from calculations.symbols import MULTI_PAIR, SYMBOLS
+from calculations.worksheet import Worksheet
+
+Verdict = Literal["pass", "fail", "not_rated"]
+Origin = Literal["calculated", "entered", "assumed"]
+Value = float | list[float | None]
+
+
+class PairOutcome(TypedDict):
+    """All that is known of a pair but its name. A value per gear is [pinion, wheel]."""
+
+    verdict: Verdict
+    values: dict[str, Value]
+    origins: dict[str, Origin | list[Origin]]
+    assumptions: dict[str, Any]
+    multi_pair: dict[str, Value] | None
+    findings: list[Finding]
+
+
+class PairResult(PairOutcome):
+    """A pair's result. `origins` lists the values that were not calculated, `assumptions` the defaults used."""
+
+    name: str
+
+
+class Heading(TypedDict):
+    """What a result says of the design as a whole."""
+
+    format: int
+    name: str
+    standard: str
+    engine: str
+    input_hash: str
+    verdict: Verdict
+
+
+class Result(Heading):
+    """The rating of a design."""
+
+    pairs: list[PairResult]
+
+
+def _numbers(key: str, array: Array) -> list[float | None]:
+    """In the units of the catalogue; None where there is no number."""
+    symbol = SYMBOLS[key]
+    numbers = np.abs(array) if symbol.signed else array
+    if symbol.is_angle:
+        numbers = np.round(np.degrees(numbers), 12)  # so that an entered angle comes back as it was
+    return [float(number) + 0.0 if math.isfinite(number) else None for number in np.ravel(numbers)]
+
+
+def _origins(w: Worksheet, key: str, numbers: list[float | None]) -> list[Origin]:
+    shape = (len(numbers), 1)
+    entered = np.isfinite(np.reshape(w.inputs.entered.get(key, np.full(shape, np.nan)), shape))
+    origins: list[Origin] = np.where(
+        entered, "entered", np.where(w.record.assumed.get(key, False), "assumed", "calculated")
+    )[:, 0].tolist()
+    return [origins[index - 1] if number is None else origins[index] for index, number in enumerate(numbers)]
+
+
+def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
+    """The worksheet of a single pair, as plain data in the order of the catalogue."""
+    unused_factors = w.pair.given.keys() - w.record.values.keys()
+    arrays = {key: array for key, array in w.inputs.entered.items() if key not in unused_factors} | w.record.values
+    values: dict[str, Value] = {}
+    multi_pair: dict[str, Value] = {}
+    origins: dict[str, Origin | list[Origin]] = {}
+    assumptions = dict(w.record.assumed_choices)
+    for key in (key for key in SYMBOLS if key in arrays):
+        numbers = _numbers(key, arrays[key])
+        if not (known := [number for number in numbers if number is not None]):
+            continue
+        target = multi_pair if key.endswith(MULTI_PAIR) else values
+        target[key.removesuffix(MULTI_PAIR)] = numbers if SYMBOLS[key].per_gear else known[0]
+        of_each = _origins(w, key, numbers)
+        if set(of_each) != {"calculated"}:
+            origins[key] = of_each[0] if len(set(of_each)) == 1 else of_each
+        assumptions |= _assumptions(key, numbers, of_each)
+    findings = [finding for check in w.record.checks for finding in check.findings(row=0)]
+    distinct = list({tuple(finding.values()): finding for finding in findings}.values())
+    distinct.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
+    return PairOutcome(
+        verdict=verdict,
+        values=values,
+        origins=origins,
+        assumptions=assumptions,
+        multi_pair=multi_pair or None,
+        findings=distinct,
+    )
+
+
+def _assumptions(key: str, numbers: list[float | None], origins: list[Origin]) -> dict[str, Any]:
+    """By path in the design file, in the form in which they would be entered there."""
+    assumed = [number if origin == "assumed" else None for number, origin in zip(numbers, origins, strict=True)]
+    paths = paths_of(key)
+    if len(paths) < len(assumed):
+        return {paths[0]: assumed} if assumed != [None, None] else {}
+    return {
+        path: [number, number] if path.endswith("thickness_allowance") else number
+        for path, number in zip(paths, assumed, strict=True)
+        if number is not None
+    }
