@@ -1,0 +1,80 @@
+"""The calculation sheet, drawn from a stored result and the design that it was made from."""
+
+import threading
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from reportlab.platypus import Flowable, PageBreak, Spacer
+
+from calculations.result import Result
+from calculations.sheets.page import Bookmark, Issue, build_pdf
+from calculations.sheets.rows import sections
+from calculations.sheets.summary import VERDICTS, PairSummary, summaries, tally, weakest_first
+from calculations.sheets.tables import banner, criteria_table, findings_table, section_table, summary_table
+from calculations.sheets.typography import HEADING, REMARK, TITLE, text
+
+_BASIS = (
+    "A safety factor is the stress limit over the stress. Each value is marked as entered (by the designer), "
+    "assumed (a default or a library value, to be confirmed) or calculated.",
+    "The formulas were compiled from public sources and checked against published examples; the program is not "
+    "certified. Scuffing, micropitting, wear, subsurface fatigue, shafts and bearings are not rated.",
+)
+_MULTI_PAIR_BASIS = (
+    "The multi-pair rating, for a transverse contact ratio above 2, is an extension after Supin (2012) and no part "
+    "of the standard. It takes the highest stress along the path of contact from the load share of each tooth "
+    "pair, with pitch error and tip relief, and compares it with the standard's limits."
+)
+
+_building = threading.Lock()  # ReportLab's fonts keep state while a document is built
+
+
+def calculation_sheet(design: Mapping[str, Any], result: Result, issue: Issue) -> bytes:
+    pairs = summaries(result["pairs"], design.get("verdict_by", "standard"))
+    with _building:
+        story = list(_summary(design, result, pairs))
+        for pair, inputs in zip(pairs, design["pairs"], strict=True):
+            story += _chapter(pair, inputs)
+        return build_pdf(story, result, issue)
+
+
+def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]) -> Iterator[Flowable]:
+    ranked = weakest_first(pairs)
+    yield Bookmark("summary", "Summary")
+    yield text(f"Calculation sheet: {result['name']}", TITLE)
+    if description := design.get("description"):
+        yield text(description)
+    yield Spacer(0, 4)
+    lines = [f"{tally(pairs)}."]
+    if ranked[0].governing or ranked[0].errors:
+        lines.append(f"Weakest: no. {ranked[0].number}, {ranked[0].name}. {ranked[0].reason}")
+    yield banner(result["verdict"], VERDICTS[result["verdict"]], lines)
+    yield text("All pairs, the weakest first", HEADING)
+    yield summary_table(ranked)
+    required = {c.symbol.key[:3]: c.lowest.required for pair in pairs for c in pair.criteria}
+    if required:
+        yield text(
+            f"Safety factors of the weaker gear. Required: {required['S_H']:.2f} against pitting and {required['S_F']:.2f} "
+            "against tooth breakage; < marks a shortfall. Grey figures do not decide the verdict.",
+            REMARK,
+        )
+    if findings := [(pair.name, finding) for pair in ranked for finding in pair.errors + pair.warnings]:
+        yield text("Errors and warnings", HEADING)
+        yield findings_table(findings)
+    yield text("Basis", HEADING)
+    yield from map(text, _BASIS)
+    if any(pair.pair["multi_pair"] for pair in pairs):
+        yield text(_MULTI_PAIR_BASIS)
+
+
+def _chapter(pair: PairSummary, inputs: Mapping[str, Any]) -> Iterator[Flowable]:
+    title = f"{pair.number}. {pair.name}"
+    yield PageBreak()
+    yield Bookmark(f"pair-{pair.number}", title)
+    yield text(title, TITLE)
+    caution = ["The values below are those that exist. They are no rating."] if pair.errors else []
+    yield banner(pair.pair["verdict"], pair.verdict, [pair.reason, *caution])
+    if pair.criteria:
+        yield criteria_table(pair)
+    if findings := pair.pair["findings"]:
+        yield findings_table([(finding["code"], finding) for finding in findings])
+    yield from map(section_table, sections(pair.pair, inputs))

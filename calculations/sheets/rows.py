@@ -1,0 +1,104 @@
+"""A pair's stored result as rows of text, for the portal and the PDF alike."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from calculations.design.models import GEARS, Pair
+from calculations.design.paths import fields_of, value_at
+from calculations.result import PairResult, Value
+from calculations.symbols import MULTI_PAIR, SYMBOLS, Symbol
+
+MISSING = "–"
+
+_GEAR_CHOICES = ("material.grade", "material.treatment", "material.limited_pitting", "material.hardened_zone")
+_PAIR_CHOICES = ("double_helical", "profile_modification", "mounting.favourable_contact_pattern")
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    cells: list[str]  # one for the pair, or pinion and wheel
+    origins: list[str]
+    symbol: Symbol | None = None
+
+    @property
+    def origin(self) -> str:
+        return " / ".join(dict.fromkeys(self.origins))
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    rows: list[Row]
+
+
+def number_text(number: float | None, digits: str) -> str:
+    if number is None:
+        return MISSING
+    if digits == "e" or abs(number) >= 1e10:
+        return f"{number:.3e}".replace("e+0", "e").replace("e+", "e")
+    if 0 < abs(number) < 10 ** -int(digits) and abs(number) > 1e-7 and int(digits) < 3:
+        return f"{number:.2g}"  # a small load must not read as none
+    return f"{round(number, int(digits)) + 0.0:.{digits}f}".replace("-", "−")
+
+
+def _entered_text(number: float | None, digits: str) -> str:
+    """With all the digits that were entered, so that the sheet can be recalculated."""
+    if number is None or digits == "e" or round(number, int(digits)) == number:
+        return number_text(number, digits)
+    return f"{number:.9g}".replace("-", "−")
+
+
+def as_list(value: Value | None) -> list[float | None]:
+    return value if isinstance(value, list) else [value]
+
+
+def value_of(pair: PairResult, key: str) -> Value | None:
+    if key.endswith(MULTI_PAIR):
+        return (pair["multi_pair"] or {}).get(key.removesuffix(MULTI_PAIR))
+    return pair["values"].get(key)
+
+
+def value_row(pair: PairResult, key: str) -> Row:
+    symbol, numbers = SYMBOLS[key], as_list(value_of(pair, key))
+    origin = pair["origins"].get(key, "calculated")
+    origins: list[str] = [*origin] if isinstance(origin, list) else [origin] * len(numbers)
+    cells = [
+        (_entered_text if origin == "entered" else number_text)(number, symbol.digits)
+        for number, origin in zip(numbers, origins, strict=True)
+    ]
+    return Row(symbol.name, cells, origins, symbol)
+
+
+def choice_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value).replace("_", " ")
+
+
+def _choice_rows(pair: PairResult, inputs: Mapping[str, Any]) -> Iterator[Row]:
+    """The inputs that are words and not numbers."""
+    stated = dict(inputs)
+    for gear in GEARS:
+        if isinstance(name := stated[gear].get("material"), str):
+            stated[gear] = stated[gear] | {"material": {"grade": name}}
+    per_gear = [[f"{gear}.{path}" for gear in GEARS] for path in (*_GEAR_CHOICES, "accuracy_grade")]
+    for paths in [*per_gear, *([path] for path in _PAIR_CHOICES)]:
+        entered = [value_at(stated, path) for path in paths]
+        shown = [pair["assumptions"].get(p) if own is None else own for p, own in zip(paths, entered, strict=True)]
+        is_iso_class = paths[0].endswith("accuracy_grade") and not any(isinstance(grade, str) for grade in shown)
+        if any(value is not None for value in shown) and not is_iso_class:
+            cells = [MISSING if value is None else choice_text(value) for value in shown]
+            origins = ["assumed" if own is None else "entered" for own, value in zip(entered, shown, strict=True)]
+            yield Row(str(fields_of(Pair)[paths[0]].title), cells, origins)
+
+
+def sections(pair: PairResult, inputs: Mapping[str, Any]) -> list[Section]:
+    """Every stored value, grouped as in the catalogue. `inputs` is the pair in the design file."""
+    keys = [key for key in SYMBOLS if value_of(pair, key) is not None]
+    found = [Section("Inputs: description", list(_choice_rows(pair, inputs)))]
+    for title, section_keys in groupby(keys, key=lambda key: SYMBOLS[key].section):
+        found.append(Section(title, [value_row(pair, key) for key in section_keys]))
+    return [section for section in found if section.rows]

@@ -1,0 +1,151 @@
+"""The tables of the PDF."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import Flowable, Table
+
+from calculations.findings import Finding
+from calculations.sheets.page import WIDTH, PageOf
+from calculations.sheets.rows import MISSING, Section
+from calculations.sheets.summary import PairSummary, rating_name, safety_columns
+from calculations.sheets.typography import (
+    AMBER,
+    BLUE,
+    BODY,
+    BOLD,
+    CELL,
+    GREY,
+    INK,
+    RED,
+    REGULAR,
+    RULE,
+    SMALL,
+    STATUS_COLOURS,
+    TINT,
+    Typeset,
+    text,
+)
+from calculations.symbols import SYMBOLS
+
+Command = tuple[Any, ...]
+
+_GRID: list[Command] = [
+    ("FONT", (0, 0), (-1, -1), REGULAR, SMALL, 9),
+    ("TEXTCOLOR", (0, 0), (-1, -1), INK),
+    ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+    ("TOPPADDING", (0, 0), (-1, -1), 0.6),
+    ("BOTTOMPADDING", (0, 0), (-1, -1), 1.2),
+    ("LEFTPADDING", (0, 0), (-1, -1), 3),
+    ("RIGHTPADDING", (0, 0), (-1, -1), 3),
+    ("LINEBELOW", (0, 0), (-1, -1), 0.25, RULE),
+]
+_AIRY: list[Command] = [("TOPPADDING", (0, 0), (-1, -1), 2), ("BOTTOMPADDING", (0, 0), (-1, -1), 2.5)]
+_ORIGIN_COLOURS = {"entered": BLUE, "assumed": AMBER}
+
+
+def grid(cells: Sequence[Sequence[Any]], widths: Sequence[float], commands: list[Command], header: int = 1) -> Table:
+    """A table of the page's width. Widths are in mm, and a 0 takes the rest."""
+    points = [width * mm or WIDTH - sum(widths) * mm for width in widths]
+    head = [("BACKGROUND", (0, 0), (-1, header - 1), TINT), ("FONT", (0, 0), (-1, header - 1), BOLD, SMALL, 9)]
+    style = [*_GRID, *(head if header else []), *commands]
+    return Table(cells, points, style=style, repeatRows=header, spaceAfter=6, rowSplitRange=(header + 2, -2))
+
+
+def banner(verdict: str, label: str, lines: list[str]) -> Table:
+    colour = STATUS_COLOURS[verdict]
+    cells = [
+        [text(label.upper(), ParagraphStyle("verdict", BODY, fontName=BOLD, fontSize=12), colour), [*map(text, lines)]]
+    ]
+    frame: list[Command] = [
+        ("BOX", (0, 0), (-1, -1), 1, colour),
+        ("LEFTPADDING", (0, 0), (-1, -1), 8),
+        ("TOPPADDING", (0, 0), (-1, -1), 5),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
+    ]
+    return grid(cells, [30, 0], frame, header=0)
+
+
+def _marked(column: int, row: int) -> list[Command]:
+    return [("TEXTCOLOR", (column, row), (column, row), RED), ("FONT", (column, row), (column, row), BOLD, SMALL, 9)]
+
+
+def summary_table(pairs: list[PairSummary]) -> Table:
+    columns = safety_columns(pairs)
+    sizes = [Typeset(SYMBOLS[key]) for key in ("z", "m_n", "a_w", "eps_alpha")]
+    cells: list[list[Any]] = [
+        ["", "", "", "mm", "mm", "", *(part for s in columns[::2] for part in (rating_name(s), "")), "", "", ""],
+        ["No.", "Pair", *sizes, *map(Typeset, columns), "Verdict", "Warnings", "Page"],
+    ]
+    commands: list[Command] = [*_AIRY, ("ALIGN", (2, 0), (-1, -1), "RIGHT"), ("FONT", (0, 0), (-1, 0), REGULAR, 6.5, 7)]
+    for column in range(6, 6 + len(columns), 2):
+        commands += [("SPAN", (column, 0), (column + 1, 0)), ("LINEBEFORE", (column, 0), (column, -1), 0.25, RULE)]
+    for row, pair in enumerate(pairs, start=2):
+        safeties = []
+        for column, symbol in enumerate(columns, start=6):
+            criterion = pair.criterion(symbol.key)
+            safeties.append(f"{'< ' * criterion.lowest.is_short}{criterion.lowest}" if criterion else MISSING)
+            if criterion and criterion.lowest.is_short:
+                commands += _marked(column, row)
+            elif criterion and not criterion.decides:
+                commands.append(("TEXTCOLOR", (column, row), (column, row), GREY))
+        ending = [pair.verdict, len(pair.warnings) or MISSING, PageOf(f"pair-{pair.number}")]
+        cells.append([pair.number, text(pair.name, CELL), *pair.sizes, *safeties, *ending])
+        commands += [*_marked(-3, row), ("TEXTCOLOR", (-3, row), (-3, row), STATUS_COLOURS[pair.pair["verdict"]])]
+    return grid(cells, [7, 0, 14, 10, 12, 11, *[11] * len(columns), 15, 15, 9], commands, header=2)
+
+
+def criteria_table(pair: PairSummary) -> Table:
+    cells: list[list[Any]] = [
+        ["", "", "Stress, MPa", "", "Limit, MPa", "", "Safety factor", "", "", ""],
+        ["Criterion", "", *["Pinion", "Wheel"] * 3, "Required", "Decides"],
+    ]
+    commands: list[Command] = [*_AIRY, ("ALIGN", (2, 0), (-1, -1), "RIGHT")]
+    commands += [("SPAN", (column, 0), (column + 1, 0)) for column in (2, 4, 6)]
+    for row, criterion in enumerate(pair.criteria, start=2):
+        safeties = [f"{'< ' * safety.is_short}{safety}" for safety in criterion.safeties]
+        figures = [*criterion.stresses, *criterion.limits, *safeties, f"{criterion.lowest.required:.2f}"]
+        cells.append([criterion.name, Typeset(criterion.symbol), *figures, "yes" if criterion.decides else "no"])
+        commands.append(("FONT", (6, row), (7, row), BOLD, SMALL, 9))
+        for column, safety in enumerate(criterion.safeties, start=6):
+            commands += _marked(column, row) if safety.is_short else []
+    return grid(cells, [0, 14, *[15] * 8], commands, header=2)
+
+
+def findings_table(findings: list[tuple[str, Finding]]) -> Table:
+    """Each finding under a label of its own, such as its pair or its code."""
+    cells = [
+        [finding["severity"].title(), text(label, CELL), text(finding["message"], CELL)] for label, finding in findings
+    ]
+    commands: list[Command] = [*_AIRY, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONT", (0, 0), (0, -1), BOLD, SMALL, 9)]
+    for row, (_, finding) in enumerate(findings):
+        commands.append(("TEXTCOLOR", (0, row), (0, row), STATUS_COLOURS[finding["severity"]]))
+    return grid(cells, [14, 38, 0], commands, header=0)
+
+
+def _value_cell(words: str) -> str | Flowable:
+    fits = stringWidth(words, REGULAR, SMALL) < 21 * mm - 4
+    return words if fits else text(words, ParagraphStyle("value", CELL, alignment=2))
+
+
+def section_table(section: Section) -> Table:
+    cells: list[list[Any]] = [[section.title, "", "Pinion", "Wheel", "Unit", "Source", "Origin"]]
+    commands: list[Command] = [
+        ("ALIGN", (2, 0), (3, -1), "RIGHT"),
+        ("TEXTCOLOR", (4, 1), (-1, -1), GREY),
+        ("FONT", (4, 1), (-1, -1), REGULAR, 6.5, 9),
+        ("LEFTPADDING", (4, 0), (4, -1), 7),
+    ]
+    for index, row in enumerate(section.rows, start=1):
+        values = [*map(_value_cell, row.cells), ""][:2]
+        symbol = row.symbol
+        notes = [symbol.unit, symbol.source] if symbol else ["", ""]
+        cells.append([row.name, Typeset(symbol) if symbol else "", *values, *notes, row.origin])
+        if len(row.cells) == 1:
+            commands += [("SPAN", (2, index), (3, index)), ("RIGHTPADDING", (2, index), (3, index), 3 + 10.5 * mm)]
+        if colour := _ORIGIN_COLOURS.get(min(set(row.origins) - {"calculated"}, default="")):
+            commands.append(("TEXTCOLOR", (-1, index), (-1, index), colour))
+    return grid(cells, [0, 14, 21, 21, 16, 20, 23], commands)

@@ -1,0 +1,5 @@
+import sys
+
+from gearrating.cli import main
+
+sys.exit(main())

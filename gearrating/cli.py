@@ -1,0 +1,72 @@
+"""The `gearrating` command. Each subcommand imports what it needs, so that `rate` starts without Django."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from calculations import DesignError
+from calculations.engine import ENGINE
+from gearrating.errors import CommandError
+
+BAD_INPUT = 2
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise argparse.ArgumentTypeError("must be a number from 0 to 65535")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="gearrating", description="Rate cylindrical gears, and keep the results.")
+    parser.add_argument("--version", action="version", version=ENGINE)
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    rate = commands.add_parser(
+        "rate",
+        help="rate a design file, with no database",
+        epilog="Exit status: 1 if the design fails, 2 for bad input, else 0.",
+    )
+    rate.add_argument("file", type=Path, metavar="FILE")
+    rate.add_argument("--json", action="store_true", help="print the whole result as JSON")
+    rate.add_argument("--pdf", type=Path, metavar="OUT", help="also write the calculation sheet")
+    rate.add_argument("--standard-only", action="store_true", help="skip the tooth analysis")
+
+    for name, purpose in (("demo", "serve the examples with a new sign-in"), ("serve", "serve the portal and the API")):
+        server = commands.add_parser(name, help=purpose)
+        server.add_argument("--port", type=_port, default=8000, help="default: 8000; 0 takes a free one")
+        server.add_argument("--host", default="127.0.0.1", help="address to listen on; default: this machine only")
+
+    worker = commands.add_parser("worker", help="rate the pairs queued at CELERY_BROKER_URL")
+    worker.add_argument("--concurrency", type=int, metavar="N", help="processes; default: one per core")
+    commands.add_parser("manage", help="run a Django command, such as create_token USER")
+    return parser
+
+
+def _run(arguments: Sequence[str]) -> int:
+    if arguments[:1] == ["manage"]:
+        from gearrating.service import manage
+
+        return manage(arguments[1:])
+    options = _parser().parse_args(arguments)
+    if options.command == "rate":
+        from gearrating.files import rate_file
+
+        return rate_file(options.file, options.json, options.pdf, options.standard_only)
+    from gearrating.service import serve, work
+
+    if options.command == "worker":
+        return work(options.concurrency)
+    return serve(options.host, options.port, with_examples=options.command == "demo")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a legacy code page has no Greek
+    try:
+        return _run(list(sys.argv[1:] if arguments is None else arguments))
+    except (DesignError, CommandError) as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
