@@ -1,7 +1,5 @@
 """Springs side by side, each behind a gap, that carry one load together."""
 
-import numpy as np
-
 from calculations.arrays import Array
 
 

@@ -44,10 +44,9 @@ def _check_mesh(w: Worksheet) -> None:
         "thin the teeth by allowances, or leave out one shift or the centre distance to have it solved."
     )
     shift = -w.j_wt_min * np.cos(w.beta) * w.a / w.a_w / (w.m_n * slope_sum(w))
-    for severity, found in (("warning", slight), ("error", ~slight)):
-        w.flag(
-            found & (w.j_wt_min < -rounding), severity, "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift
-        )
+    overlaps = w.j_wt_min < -rounding
+    w.flag(overlaps & slight, "warning", "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift)
+    w.flag(overlaps & ~slight, "error", "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift)
     w.flag(
         w.j_wt > 0.2 * w.m_n,
         "warning",
@@ -70,15 +69,14 @@ def _check_tools(w: Worksheet) -> None:
         "Reduce the pressure angle, the dedendum or the tangential shift.",
         h=w.h_fP,
     )
-    for severity, found in (("error", ~is_shaped(w)), ("warning", is_shaped(w))):
-        w.flag(
-            found & too_narrow & ~pointed,
-            severity,
-            "rack_impossible" if severity == "error" else "cutter_tip",
-            "The root radius does not fit on the tip of the {gear}'s tool. "
-            "Reduce it to {rho:.3f} modules, or reduce the dedendum or the tangential shift.",
-            rho=np.floor(full_round * 1000) / 1000,
-        )
+    too_round = (
+        "The root radius does not fit on the tip of the {gear}'s tool. "
+        "Reduce it to {rho:.3f} modules, or reduce the dedendum or the tangential shift."
+    )
+    largest = np.floor(full_round * 1000) / 1000
+    w.flag(too_narrow & ~pointed & ~is_shaped(w), "error", "rack_impossible", too_round, rho=largest)
+    # A rack's radius is often stated for a ring too, though the shaper's narrower tip cannot quite carry it.
+    w.flag(too_narrow & ~pointed & is_shaped(w), "warning", "cutter_tip", too_round, rho=largest)
     w.flag(
         ~pointed & (w.x_tau < w.x_tau_min - 2 * ROUNDING),
         "error",
@@ -134,7 +132,8 @@ def _check_teeth(w: Worksheet) -> None:
         w.c < -ROUNDING * w.m_n,
         "error",
         "interference",
-        "The {gear}'s tip reaches {depth:.3f} mm into its mate's root circle. Shorten the tip or deepen the mate's root.",
+        "The {gear}'s tip reaches {depth:.3f} mm into its mate's root circle. "
+        "Shorten the tip or deepen the mate's root.",
         depth=-w.c,
     )
 

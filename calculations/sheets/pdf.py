@@ -53,8 +53,8 @@ def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]
     required = {c.symbol.key[:3]: c.lowest.required for pair in pairs for c in pair.criteria}
     if required:
         yield text(
-            f"Safety factors of the weaker gear. Required: {required['S_H']:.2f} against pitting and {required['S_F']:.2f} "
-            "against tooth breakage; < marks a shortfall. Grey figures do not decide the verdict.",
+            f"Safety factors of the weaker gear. Required: {required['S_H']:.2f} against pitting and "
+            f"{required['S_F']:.2f} against tooth breakage; < marks a shortfall. Grey figures do not decide.",
             REMARK,
         )
     if findings := [(pair.name, finding) for pair in ranked for finding in pair.errors + pair.warnings]:

@@ -47,7 +47,7 @@ _AIRY: list[Command] = [("TOPPADDING", (0, 0), (-1, -1), 2), ("BOTTOMPADDING", (
 _ORIGIN_COLOURS = {"entered": BLUE, "assumed": AMBER}
 
 
-def grid(cells: Sequence[Sequence[Any]], widths: Sequence[float], commands: list[Command], header: int = 1) -> Table:
+def grid(cells: Sequence[list[Any]], widths: Sequence[float], commands: list[Command], header: int = 1) -> Table:
     """A table of the page's width. Widths are in mm, and a 0 takes the rest."""
     points = [width * mm or WIDTH - sum(widths) * mm for width in widths]
     head = [("BACKGROUND", (0, 0), (-1, header - 1), TINT), ("FONT", (0, 0), (-1, header - 1), BOLD, SMALL, 9)]

@@ -1,0 +1,32 @@
+"""How portal and API reach stored things: through the visibility rule, with 404 for outsiders."""
+
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from projects.models import Project, Rating, Revision
+
+
+def user_of(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def visible_project(request: HttpRequest, project_id: int, *, to_edit: bool = False) -> Project:
+    project = get_object_or_404(Project.objects.visible_to(request.user), pk=project_id)
+    if to_edit and not project.is_editable_by(request.user):
+        raise PermissionDenied("Only an owner or editor of this project may do that.")
+    return project
+
+
+def visible_revision(request: HttpRequest, project_id: int, number: int | None, *, to_edit: bool = False) -> Revision:
+    """The latest one if no number is given."""
+    project = visible_project(request, project_id, to_edit=to_edit)
+    return project.latest if number is None else get_object_or_404(project.revisions, number=number)
+
+
+def visible_rating(request: HttpRequest, rating_id: int) -> Rating:
+    ratings = Rating.objects.filter(revision__project__in=Project.objects.visible_to(request.user))
+    return get_object_or_404(ratings.select_related("revision"), pk=rating_id)

@@ -1,0 +1,37 @@
+"""The files that portal and API hand out."""
+
+from django.http import Http404, HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from calculations.sheets.page import Issue
+from calculations.sheets.pdf import calculation_sheet
+from projects.models import Rating, Revision, Sheet
+
+
+def download(content: bytes, content_type: str, revision: Revision, ending: str) -> HttpResponse:
+    name = slugify(revision.header["name"], allow_unicode=True)[:80] or "gearbox"
+    disposition = content_disposition_header(True, f"{name}-r{revision.number}{ending}")
+    return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+def _stored_sheet(rating: Rating) -> Sheet:
+    """Drawn when first asked for, and from then on only read."""
+    if sheet := rating.sheets.filter(approved=False).first():
+        return sheet
+    if (result := rating.result) is None or rating.finished is None:
+        raise Http404("This rating has no result, and so no sheet.")
+    revision = rating.revision
+    issue = Issue(rating.finished.date(), str(revision.number), revision.author.get_username())
+    content = calculation_sheet(revision.design, result, issue)
+    return rating.sheets.get_or_create(approved=False, defaults={"content": content})[0]
+
+
+def sheet_download(rating: Rating) -> HttpResponse:
+    return download(bytes(_stored_sheet(rating).content), "application/pdf", rating.revision, ".pdf")
+
+
+def approved_sheet_download(rating: Rating) -> HttpResponse:
+    if (sheet := rating.sheets.filter(approved=True).first()) is None:
+        raise Http404("This rating is not approved.")
+    return download(bytes(sheet.content), "application/pdf", rating.revision, "-approved.pdf")

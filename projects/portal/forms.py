@@ -1,0 +1,126 @@
+"""Forms made from the design's own models, so that no unit or range is restated."""
+
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from typing import Any
+
+from calculations.design.fields import Model
+from calculations.design.models import GEARS, Design, Pair
+from calculations.design.paths import fields_of, model_of, value_at
+from calculations.design.validation import Problem
+from projects.portal.controls import Control, Unreadable, text_of
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    rows: list[list[Control]]  # one control, or the pinion's and the wheel's
+    is_open: bool
+
+    @property
+    def has_gears(self) -> bool:
+        return any(len(row) > 1 for row in self.rows)
+
+
+class DesignForm:
+    """`layout` lists each group's fields as patterns, those of a gear without `pinion.` or `wheel.`."""
+
+    model: type[Model]
+    left_out: tuple[str, ...]
+    layout: dict[str, str]
+    open_groups: int
+
+    def __init__(self, stored: Mapping[str, Any], typed: Mapping[str, Any] | None = None) -> None:
+        self.stored = stored
+        self.errors: list[str] = []
+        values = self._as_fields(deepcopy(dict(stored)))
+        self.controls = {
+            path: Control(path, field, (typed or {}).get(path, text_of(value_at(values, path))))
+            for path, field in fields_of(self.model).items()
+            if not model_of(field) and path.partition(".")[0] not in self.left_out
+        }
+
+    def _as_fields(self, stored: dict[str, Any]) -> dict[str, Any]:
+        return stored
+
+    def values(self) -> dict[str, Any]:
+        """What was typed, as in the design file. Unreadable text is left out, and noted as an error."""
+        data = {key: self.stored[key] for key in self.left_out if key in self.stored}
+        for path, control in self.controls.items():
+            try:
+                value = control.value()
+            except Unreadable as error:
+                control.error, value = str(error), None
+            if value is not None:
+                *parents, key = path.split(".")
+                place = data
+                for parent in parents:
+                    place = place.setdefault(parent, {})
+                place[key] = value
+        return data
+
+    def add_problems(self, problems: Iterable[Problem]) -> None:
+        for problem in problems:
+            top, _, entered_symbol = problem.field.partition(".")
+            if top == "given":
+                self.controls[top].error += f"{entered_symbol} {problem.message}. "
+            elif control := self.controls.get(problem.field) or self.controls.get(f"{problem.field}.grade"):
+                control.error = control.error or problem.message
+            else:
+                self.errors.append(str(problem))
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.errors) or any(control.error for control in self.controls.values())
+
+    @property
+    def groups(self) -> list[Group]:
+        rows: dict[str, list[Control]] = {}
+        for path, control in self.controls.items():
+            top, _, rest = path.partition(".")
+            rows.setdefault(rest if top in GEARS else path, []).append(control)
+        groups = []
+        for index, (title, patterns) in enumerate(self.layout.items()):
+            own = [rows.pop(key) for pattern in patterns.split() for key in list(rows) if fnmatchcase(key, pattern)]
+            has_error = any(control.error for row in own for control in row)
+            groups.append(Group(title, own, index < self.open_groups or has_error))
+        return groups
+
+
+class SettingsForm(DesignForm):
+    model = Design
+    left_out = ("format", "pairs")
+    layout = {"Project": "name description", "Rating": "*"}
+    open_groups = 2
+
+
+class PairForm(DesignForm):
+    model = Pair
+    left_out = ("id",)
+    layout = {
+        "Pair": "name normal_module pressure_angle helix_angle centre_distance",
+        "Gears": "teeth face_width profile_shift material.grade accuracy_grade",
+        "Load": "load.* lubricant.*",
+        "Rack and tool": "rack.* cutter.* coast_pressure_angle tangential_shift double_helical solve_for",
+        "Tips, tolerances and finish": "tip_* thickness_allowance *_roughness *_tolerance profile_modification",
+        "Material values": "material.*",
+        "Entered factors": "given",
+        "Body and mounting": "*",
+    }
+    open_groups = 3
+
+    def _as_fields(self, stored: dict[str, Any]) -> dict[str, Any]:
+        for gear in GEARS:
+            if isinstance(name := value_at(stored, f"{gear}.material"), str):
+                stored[gear]["material"] = {"grade": name}
+        return stored
+
+    def values(self) -> dict[str, Any]:
+        data = super().values()
+        for gear in GEARS:
+            material = data.setdefault(gear, {}).get("material", {})
+            if list(material) == ["grade"]:
+                data[gear]["material"] = material["grade"]
+        return data

@@ -1,0 +1,124 @@
+"""The pages that only read."""
+
+import json
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import OuterRef, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from calculations.engine import ENGINE
+from calculations.sheets.rows import sections
+from calculations.sheets.summary import PairSummary, rating_name, safety_columns, tally, weakest_first
+from projects.access import visible_project, visible_rating, visible_revision
+from projects.documents import download, sheet_download
+from projects.models import GearPair, Project, Rating, Revision, Status
+from projects.revisions import changes
+
+_PAGE = 50
+
+
+@require_safe
+def projects(request: HttpRequest) -> HttpResponse:
+    latest = Revision.objects.filter(project=OuterRef("pk")).order_by("-number").values("pk")[:1]
+    visible = Project.objects.visible_to(request.user).annotate(latest_id=Subquery(latest)).order_by("-changed")
+    page = Paginator(visible.values_list("latest_id", flat=True), _PAGE).get_page(request.GET.get("page"))
+    revisions = Revision.objects.filter(pk__in=list(page)).order_by("-created")
+    context = {"page": page, "revisions": revisions.select_related("author").prefetch_related("ratings")}
+    return render(request, "projects/projects.html", context)
+
+
+def revision_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
+    latest = revision.project.latest
+    return {
+        "revision": revision,
+        "project": revision.project,
+        "latest": latest,
+        "may_rate": (may_rate := revision.project.is_editable_by(request.user)),
+        "may_edit": may_rate and revision == latest,
+        "rating": revision.ratings.last(),
+        "engine": ENGINE,
+    }
+
+
+def _summaries(revision: Revision, rating: Rating | None, **which: Any) -> dict[int, PairSummary]:
+    rows = rating.pairs.filter(status=Status.DONE, **which).select_related("pair") if rating else []
+    return {row.pair.number: PairSummary(row.pair.number, row.result, revision.verdict_by) for row in rows}
+
+
+@require_safe
+def overview(request: HttpRequest, project_id: int, number: int | None = None) -> HttpResponse:
+    revision = visible_revision(request, project_id, number)
+    context = revision_context(request, revision)
+    summaries = _summaries(revision, context["rating"])
+    rated = list(summaries.values())
+    columns = safety_columns(rated)
+
+    def row(pair: GearPair) -> dict[str, Any]:
+        summary = summaries.get(pair.number)
+        criteria = [summary and summary.criterion(symbol.key) for symbol in columns]
+        return {"pair": pair, "summary": summary, "criteria": criteria}
+
+    context |= {
+        "columns": columns,
+        "ratings": [rating_name(symbol) for symbol in columns[::2]],
+        "rows": [row(pair) for pair in revision.pairs.all()],
+        "tally": tally(rated),
+        "weakest": next((pair for pair in weakest_first(rated) if pair.governing or pair.errors), None),
+    }
+    return render(request, "projects/overview.html", context)
+
+
+@require_safe
+def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
+    revision = visible_revision(request, project_id, number)
+    shown = get_object_or_404(revision.pairs, number=pair_number)
+    context = revision_context(request, revision)
+    summary = _summaries(revision, context["rating"], pair=shown).get(pair_number)
+    neighbours = {
+        other.number - pair_number: other
+        for other in revision.pairs.filter(number__in=[pair_number - 1, pair_number + 1])
+    }
+    context |= {
+        "pair": shown,
+        "summary": summary,
+        "sections": summary and sections(summary.pair, shown.inputs),
+        "previous": neighbours.get(-1),
+        "next": neighbours.get(1),
+    }
+    return render(request, "projects/pair.html", context)
+
+
+@require_safe
+def history(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = visible_project(request, project_id)
+    page = Paginator(project.revisions.order_by("-number").values_list("number", flat=True), _PAGE).get_page(
+        request.GET.get("page")
+    )
+    with_previous = project.revisions.filter(number__range=(min(page) - 1, max(page)))
+    loaded = {r.number: r for r in with_previous.select_related("author").prefetch_related("pairs", "ratings")}
+    entries = [(loaded[number], changes(loaded[number], loaded[number - 1]) if number > 1 else []) for number in page]
+    return render(request, "projects/history.html", {"project": project, "page": page, "entries": entries})
+
+
+@require_safe
+def progress(request: HttpRequest, rating_id: int) -> HttpResponse:
+    rating = visible_rating(request, rating_id)
+    if not rating.is_unfinished:
+        return HttpResponseClientRefresh()
+    return render(request, "projects/_progress.html", {"rating": rating})
+
+
+@require_safe
+def sheet(request: HttpRequest, rating_id: int) -> HttpResponse:
+    return sheet_download(visible_rating(request, rating_id))
+
+
+@require_safe
+def design_file(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
+    revision = visible_revision(request, project_id, number)
+    content = json.dumps(revision.design, indent=2, ensure_ascii=False).encode()
+    return download(content, "application/json", revision, ".json")

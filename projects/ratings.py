@@ -1,0 +1,47 @@
+"""Asking for a rating."""
+
+from functools import partial
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Max
+
+from calculations.engine import ENGINE
+from projects.models import PairRating, Rating, Revision, Status
+from projects.tasks import dispatch
+from projects.work import finish_if_complete, new_lease
+
+
+@transaction.atomic
+def request_rating(revision: Revision, user: User) -> Rating:
+    """Queue the pairs that this engine has not yet calculated in this project."""
+    rating = Rating.objects.create(revision=revision, engine=ENGINE, requested_by=user)
+    known = _known_results(revision)
+    rows = []
+    for pair in revision.pairs.all():
+        if earlier := known.get(pair.input_hash):
+            rows.append(
+                PairRating(
+                    rating=rating, pair=pair, status=Status.DONE, outcome=earlier.outcome, verdict=earlier.verdict
+                )
+            )
+        else:
+            rows.append(PairRating(rating=rating, pair=pair, lease_until=new_lease()))
+    PairRating.objects.bulk_create(rows)
+    finish_if_complete(rating.pk)
+    transaction.on_commit(partial(dispatch, [row.pk for row in rows if row.is_unfinished]))
+    rating.refresh_from_db()
+    return rating
+
+
+def _known_results(revision: Revision) -> dict[str, PairRating]:
+    # Within one project only: a reused result would tell that another project holds the same pair.
+    calculated = PairRating.objects.filter(
+        status=Status.DONE,
+        attempts__gt=0,
+        rating__engine=ENGINE,
+        pair__revision__project=revision.project_id,
+        pair__input_hash__in=revision.pairs.values("input_hash"),
+    )
+    newest = calculated.values("pair__input_hash").annotate(newest=Max("pk")).values("newest")
+    return {row.pair.input_hash: row for row in PairRating.objects.filter(pk__in=newest).select_related("pair")}

@@ -1,0 +1,65 @@
+"""Saving designs."""
+
+import uuid
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from calculations.design.hashing import design_hash, pair_hash
+from calculations.design.models import Design
+from projects.models import GearPair, Project, Revision, Role
+
+
+@transaction.atomic
+def create_project(design: Design, owner: User, message: str = "") -> Revision:
+    project = Project.objects.create(name=design.name)
+    project.members.create(user=owner, role=Role.OWNER)
+    return save_revision(project, design, owner, message)
+
+
+def lock(project: Project) -> None:
+    """Until the transaction ends, other saves of this project wait."""
+    Project.objects.select_for_update().get(pk=project.pk)
+
+
+@transaction.atomic
+def save_revision(project: Project, design: Design, author: User, message: str = "") -> Revision:
+    lock(project)
+    previous = project.revisions.order_by("number").last()
+    header = design.as_stated()
+    pairs = _with_ids(header.pop("pairs"), previous)
+    revision = Revision.objects.create(
+        project=project,
+        number=previous.number + 1 if previous else 1,
+        header=header,
+        input_hash=design_hash(design),
+        author=author,
+        message=message,
+    )
+    GearPair.objects.bulk_create(
+        GearPair(revision=revision, number=number, inputs=inputs, input_hash=pair_hash(pair, design))
+        for number, (pair, inputs) in enumerate(zip(design.pairs, pairs, strict=True), start=1)
+    )
+    project.name = design.name
+    project.save()
+    return revision
+
+
+def _with_ids(pairs: list[dict[str, Any]], previous: Revision | None) -> list[dict[str, Any]]:
+    """A pair without an id keeps that of its namesake in the previous revision, or gets a new one."""
+    taken = {pair.get("id") for pair in pairs}
+    earlier = previous.design["pairs"] if previous else []
+    free = {pair["name"]: pair["id"] for pair in earlier if pair["id"] not in taken}
+    return [{"name": pair["name"], "id": free.get(pair["name"]) or uuid.uuid4().hex[:12]} | pair for pair in pairs]
+
+
+def changes(revision: Revision, previous: Revision) -> list[str]:
+    """What differs from the previous revision, in words."""
+    before = {pair.inputs["id"]: pair.inputs for pair in previous.pairs.all()}
+    found = ["Settings changed"] if revision.header != previous.header else []
+    for pair in revision.pairs.all():
+        old = before.pop(pair.inputs["id"], None)
+        if old != pair.inputs:
+            found.append(f"{pair} {'changed' if old else 'added'}")
+    return found + [f"{old['name']} removed" for old in before.values()]

@@ -1,0 +1,92 @@
+"""Rating one pair: claim its row, calculate, and store. Safe to run any number of times for a row."""
+
+import logging
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import cast
+
+from django.db import transaction
+from django.db.models import F, Q
+from django.utils import timezone
+
+from calculations.design.models import Design
+from calculations.design.validation import DesignError, parse_design
+from calculations.engine import ENGINE
+from calculations.rating import heading_of, rate_pair
+from calculations.result import PairOutcome, Verdict
+from projects.models import UNFINISHED, PairRating, Rating, Status
+
+LEASE = timedelta(seconds=30)
+MAX_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+
+def new_lease() -> datetime:
+    return timezone.now() + LEASE
+
+
+def rate_stored_pair(row_id: int) -> None:
+    if (row := claim(row_id)) is None:
+        return
+    if row.attempts > MAX_ATTEMPTS:
+        store(row, error=f"Its calculation was broken off {MAX_ATTEMPTS} times.")
+    elif row.rating.engine != ENGINE:
+        store(row, error=f"Engine {row.rating.engine} was asked for, but the worker runs {ENGINE}.")
+    else:
+        _calculate(row)
+
+
+def _calculate(row: PairRating) -> None:
+    try:
+        design = parse_design({**row.pair.revision.header, "pairs": [row.pair.inputs]})
+        outcome = rate_pair(design.pairs[0], design)
+    except DesignError as error:
+        store(row, error=f"This engine does not accept its inputs. {error}")
+    except Exception as error:
+        logger.exception("Rating %s crashed in pair %s", row.rating_id, row.pair.number)
+        store(row, error=f"Its calculation stopped with {type(error).__name__}; the server's log has the details.")
+    else:
+        store(row, outcome)
+
+
+@transaction.atomic
+def claim(row_id: int) -> PairRating | None:
+    """The row, if it waits or its last worker's lease has run out."""
+    row = PairRating.objects.filter(pk=row_id)
+    free = row.filter(Q(status=Status.QUEUED) | Q(lease_until__lt=timezone.now()))
+    if not free.update(status=Status.RUNNING, attempts=F("attempts") + 1, lease_until=new_lease()):
+        return None
+    claimed = row.select_related("rating", "pair__revision").get()
+    if claimed.rating.status == Status.QUEUED:
+        Rating.objects.filter(pk=claimed.rating_id).update(status=Status.RUNNING)
+    return claimed
+
+
+@transaction.atomic
+def store(row: PairRating, outcome: PairOutcome | None = None, error: str = "") -> None:
+    """The first worker to finish a row wins."""
+    PairRating.objects.filter(pk=row.pk).update(
+        status=Status.DONE if outcome else Status.FAILED,
+        outcome=outcome,
+        verdict=outcome["verdict"] if outcome else "",
+        error=error and f'Pair "{row.pair}": {error}',
+        lease_until=None,
+    )
+    finish_if_complete(row.rating_id)
+
+
+def finish_if_complete(rating_id: int) -> None:
+    # The lock makes the last two pairs finish in turn, so that one of them sees both done.
+    rating = Rating.objects.select_for_update(no_key=True).get(pk=rating_id)
+    if rating.pairs.filter(status__in=UNFINISHED).exists():
+        return
+    unfinished = Rating.objects.filter(pk=rating_id)
+    if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():
+        unfinished.update(status=Status.FAILED, error=failed.error, finished=timezone.now())
+        return
+    header = rating.revision.header
+    standard = header.get("standard", Design.model_fields["standard"].default)
+    verdicts = cast(Iterable[Verdict], rating.pairs.values_list("verdict", flat=True))
+    heading = heading_of(header["name"], standard, rating.revision.input_hash, verdicts)
+    unfinished.update(status=Status.DONE, heading={**heading, "engine": rating.engine}, finished=timezone.now())
