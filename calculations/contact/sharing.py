@@ -84,7 +84,7 @@ def load_sharing(w: Worksheet, stiffness: PairStiffness, load: Array, pitch_erro
     loads, watched = pair_loads(w, stiffness, position[:, None, None] + ahead, load, pitch_error)
     own = (loads * watched).sum(axis=-2) / load
     local = own[:, np.arange(len(watched_slices)), watched_slices].max(axis=1)
-    share = own.mean(axis=-2).max(axis=1) * np.where(overlap > 0, overlap / w.eps_beta, 1)
+    share = own.mean(axis=-2).max(axis=1) * np.maximum(overlap, 1) / np.maximum(w.eps_beta, 1)
     return Sharing(position, share, local, flank_radii(w, position / w.eps_alpha))
 
 

@@ -20,8 +20,12 @@ class Rack(Model):
 
     addendum: Number = quantity("h_aP", 1, low=0.3, high=2.5)
     dedendum: Number = quantity("h_fP", 1.25, low=0.3, high=3, hint="As finished")
-    root_radius: Number | None = quantity("rho_fP", None, low=0, high=1, hint="0.38, or the full round if smaller")
-    coast_root_radius: Number | None = quantity("rho_fP_coast", None, low=0, high=1, hint="As on the drive flank")
+    root_radius: Number | None = quantity(
+        "rho_fP", None, low=0, high=1, hint="Left out: 0.38, or the full round if smaller"
+    )
+    coast_root_radius: Number | None = quantity(
+        "rho_fP_coast", None, low=0, high=1, hint="Left out: as on the drive flank"
+    )
     protuberance: Number = quantity("s_pr", 0, low=0, high=5)
 
 
@@ -37,13 +41,13 @@ class Gear(Model):
 
     teeth: Count = quantity("z", low=-2000, high=2000, hint="Negative for a ring")
     face_width: Number = quantity("b", low=0.1, high=5000, hint="Double helical: both helices without the gap")
-    profile_shift: Number | None = quantity("x", None, low=-5, high=5, hint="Solved from the centre distance, else 0")
+    profile_shift: Number | None = quantity("x", None, low=-5, high=5, hint="Left out: from the centre distance, or 0")
     tangential_shift: Number = quantity("x_tau", 0, low=-1.5, high=1.5)
     rack: Rack = Rack()
     cutter: Cutter | None = None
-    tip_diameter: Number | None = quantity("d_a", None, low=0.1, high=50000, hint="From the rack's addendum")
+    tip_diameter: Number | None = quantity("d_a", None, low=0.1, high=50000, hint="Left out: from the addendum")
     tip_clearance: Number | None = quantity("c_tip", None, low=0, high=2, hint="Sets the tip diameter")
-    tip_diameter_tolerance: Number | None = quantity("A_da", None, low=0, high=10, hint="h9; for multi-pair contact")
+    tip_diameter_tolerance: Number | None = quantity("A_da", None, low=0, high=10, hint="Left out: h9")
     tip_chamfer: Number = quantity("h_K", 0, low=0, high=20, hint="Radial height")
     thickness_allowance: tuple[Number, Number] = Field(
         (0, 0), title="Thickness allowance", description="Upper and lower, in mm in the normal section"
@@ -55,7 +59,7 @@ class Gear(Model):
     root_roughness: Number = quantity("Rz_F", 20, low=0.05, high=200, hint="Rz")
     tip_relief: Number = quantity("C_a", 0, low=0, high=2000)
     tip_relief_length: Number | None = quantity(
-        "L_Ca", None, low=0.001, high=500, hint="The zone in which one more pair is in contact"
+        "L_Ca", None, low=0.001, high=500, hint="Left out: the zone with one more pair in contact"
     )
     bore_diameter: Number = quantity("d_i", 0, low=0, high=50000, hint="0 for a solid gear")
     material: MaterialOrName | None = Field(None, title="Material", description="A library name, or its own values")

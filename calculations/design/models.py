@@ -64,8 +64,8 @@ class Pair(Model):
     )
     helix_angle: Number = quantity("beta", 0, low=0, high=60, hint="Without its hand")
     double_helical: bool = Field(False, title="Double helical")
-    centre_distance: Number | None = quantity("a_w", None, low=0.01, high=50000, hint="Follows from the shifts")
-    centre_distance_tolerance: Number | None = quantity("A_a", None, low=0, high=10, hint="js7; for multi-pair contact")
+    centre_distance: Number | None = quantity("a_w", None, low=0.01, high=50000, hint="Left out: from the shifts")
+    centre_distance_tolerance: Number | None = quantity("A_a", None, low=0, high=10, hint="Left out: js7")
     solve_for: Literal["profile_shift", "helix_angle", "pinion.tangential_shift", "wheel.tangential_shift"] = Field(
         "profile_shift", title="Solve from the centre distance", description="Leave that value out"
     )

@@ -48,14 +48,14 @@ class Typeset(Flowable):
 
     def __init__(self, symbol: Symbol) -> None:
         super().__init__()
-        self.symbol = symbol
-        self.base_width = pdfmetrics.stringWidth(symbol.base, ITALIC, SMALL + 0.5)
+        self.symbol, self.base = symbol, symbol.base.replace("′", "´")  # the font has no prime
+        self.base_width = pdfmetrics.stringWidth(self.base, ITALIC, SMALL + 0.5)
         self.width = self.base_width + pdfmetrics.stringWidth(symbol.subscript, REGULAR, SMALL - 1.5)
         self.height = 9
 
     def draw(self) -> None:
         self.canv.setFillColor(INK)
         self.canv.setFont(ITALIC, SMALL + 0.5)
-        self.canv.drawString(0, 1.8, self.symbol.base)
+        self.canv.drawString(0, 1.8, self.base)
         self.canv.setFont(REGULAR, SMALL - 1.5)
         self.canv.drawString(self.base_width + 0.3, 0.3, self.symbol.subscript)

@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Annotated, Any, Literal, TypeVar
 
+from django.http import QueryDict
 from pydantic import AfterValidator, BaseModel, Field, SkipValidation, ValidationError
 
 from calculations.design.fields import Count, Model, Text
@@ -39,7 +40,7 @@ class RatingInput(Model):
 
 def read_body(model: type[_Body], data: object) -> _Body:
     try:
-        return model.model_validate(data)
+        return model.model_validate(data.dict() if isinstance(data, QueryDict) else data)
     except ValidationError as error:
         problems = []
         for details in error.errors():

@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.pagination import LimitOffsetPagination
+from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
@@ -15,6 +16,7 @@ from calculations.design.reading import read_json
 from calculations.examples import EXAMPLES
 from projects.access import user_of, visible_project, visible_rating, visible_revision
 from projects.api import bodies
+from projects.api.parsing import DesignJSONParser
 from projects.api.problems import MEDIA_TYPE, Conflict, ProblemDocument
 from projects.documents import approved_sheet_download, sheet_download
 from projects.models import Project, Status
@@ -86,11 +88,13 @@ class RevisionView(APIView):
 
 
 class RatingsView(APIView):
+    parser_classes = [DesignJSONParser, FormParser, MultiPartParser]  # clients send "no body" as an empty form
+
     @_documented("request_rating", {202: bodies.StoredRating}, 400, 403, 404, request=bodies.RatingInput)
     def post(self, request: Request, id: int) -> Response:
         """Have a revision rated. Read the rating until its status is neither queued nor running."""
         visible_project(request, id, to_edit=True)
-        revision = visible_revision(request, id, bodies.read_body(bodies.RatingInput, request.data or {}).revision)
+        revision = visible_revision(request, id, bodies.read_body(bodies.RatingInput, request.data).revision)
         rating = request_rating(revision, user_of(request))
         location = reverse("api:rating", [rating.pk], request=request)
         return Response(bodies.rating_body(rating), 202, headers={"Location": location})

@@ -1,0 +1,126 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from pytest import approx
+
+from calculations.contact.beam import PairStiffness, pair_stiffness
+from calculations.contact.equilibrium import spring_loads
+from calculations.contact.sharing import load_sharing, pair_loads
+from calculations.design.validation import parse_design
+from calculations.rating import calculate
+from calculations.verdict import has_error
+from tests.designs import codes, deep, design, findings, rated, spur, values
+from tests.strategies import ordinary_pairs
+
+
+def worksheet(pair):
+    parsed = parse_design(design(pair))
+    with np.errstate(all="ignore"):
+        return calculate(parsed.pairs[0], parsed)
+
+
+def test_springs_with_gaps():
+    stiffness = np.array([10.0, 20.0, 10.0])
+    assert spring_loads(stiffness, np.array([0, 3, 50]), 120) == approx([60, 60, 0])
+    assert spring_loads(stiffness, np.array([0, 3, 50]), 20) == approx([20, 0, 0])
+
+
+@given(ordinary_pairs(), st.sampled_from([0, 10, 200]))
+def test_shares_sum_to_one_at_every_position(pair, pitch_error):
+    w = worksheet(pair)
+    assume(not has_error(w))
+    position = (np.linspace(0.001, 0.999, 50)[:, None] * w.eps_alpha + np.arange(8) / 8 * w.eps_beta)[..., None]
+    loads, _ = pair_loads(w, pair_stiffness(w), position, 300.0, pitch_error)
+    assert loads.min() >= 0
+    assert loads.sum(axis=(1, 2)) / 8 / 300 == approx(1, abs=1e-12)
+
+
+@pytest.mark.parametrize(("pair", "pairs_at_least"), [(spur(), 1), (deep(), 2)])
+def test_equal_springs_share_equally(pair, pairs_at_least):
+    sharing = load_sharing(worksheet(pair), PairStiffness(np.array([[12.0]])), 300.0)
+    assert set(sharing.share.round(9).ravel()) == {round(1 / n, 9) for n in (pairs_at_least, pairs_at_least + 1)}
+
+
+def test_a_proud_pair_takes_half_the_load_that_closes_its_error():
+    sharing = load_sharing(worksheet(deep()), PairStiffness(np.array([[12.0]])), 300.0, pitch_error=10)
+    assert sharing.share.max() == approx(0.5 + 12 * 10 / 300 / 2)
+
+
+def test_whole_overlap_spreads_the_load_over_the_contact_lines():
+    w = worksheet(spur(helix_angle=math.degrees(math.asin(math.pi * 4.5 / 30))))
+    sharing = load_sharing(w, PairStiffness(np.array([[12.0]])), 300.0)
+    assert sharing.local_share == approx(1 / w.eps_alpha[0], rel=0.015)
+
+
+@pytest.mark.parametrize(
+    ("pair", "share_max", "p_max", "p_pitch"),
+    [
+        (spur(), 1, 822, 810),
+        (deep(), 0.619, 640, 546),
+        (deep(pinion__teeth=25, wheel__teeth=60), 0.631, 1019, 818),
+    ],
+)
+def test_beam_model_against_finite_elements(pair, share_max, p_max, p_pitch):
+    """Plane strain, quadratic triangles, seven teeth on a solid body."""
+    found = values(pair)
+    assert (found["share_max"], found["p_max"], found["p_pitch"]) == approx((share_max, p_max, p_pitch), rel=0.03)
+
+
+def test_multi_pair_rating_of_perfect_teeth_against_finite_elements():
+    result = rated(deep(given={"f_pb": 0, "K_v": 1, "K_Hbeta": 1}))["multi_pair"]
+    assert result["sigma_H"] == approx([640, 640], rel=0.03)
+    # ISO's form factor leaves out the compression that the load brings, and so lies on the safe side.
+    assert 1 < result["sigma_F"][0] / 101.8 < 1.2
+
+
+def test_multi_pair_rating_counts_nothing_twice():
+    plain = rated(deep(given={"K_v": 1, "K_Hbeta": 1, "K_Fbeta": 1}))["multi_pair"]
+    replaced = dict.fromkeys(("K_Halpha", "K_Falpha", "Z_eps", "Z_B", "Z_D", "f_eps", "Y_DT"), 1.3)
+    loaded = rated(deep(given={"K_v": 1.1, "K_Hbeta": 1.2, "K_Fbeta": 1.15} | replaced))["multi_pair"]
+    assert loaded["sigma_H"][0] == approx(plain["sigma_H"][0] * math.sqrt(1.1 * 1.2))
+    assert loaded["sigma_F"][0] == approx(plain["sigma_F"][0] * 1.1 * 1.15)
+
+
+def test_shares_are_found_at_the_load_times_the_external_factors():
+    factored = rated(deep(load__application_factor=1.25, given__K_gamma=1.2))["multi_pair"]
+    heavier = rated(deep(load__torque=641 * 1.5))["multi_pair"]
+    assert factored["sigma_H"] == approx(heavier["sigma_H"], rel=2e-3)
+    assert factored["K_Falpha"] < rated(deep())["multi_pair"]["K_Falpha"]
+
+
+def test_an_error_above_the_deflection_puts_the_whole_load_on_one_tip():
+    result = rated(deep(given={"f_pb": 100, "K_v": 1, "K_Hbeta": 1}))
+    rating, found = result["multi_pair"], result["values"]
+    assert (rating["K_Halpha"], rating["K_Falpha"]) == approx((1, 1))
+    rho_1 = 191.25 * math.sin(math.radians(20)) - math.sqrt(118.125**2 - (112.5 * math.cos(math.radians(20))) ** 2)
+    hertz = 189.81 * math.sqrt(found["F_bt"] / 30 * (1 / rho_1 + 1 / (65.411 - rho_1)))
+    assert rating["sigma_H"][0] == approx(hertz, rel=1e-4)
+    assert rating["Y_FS"][0] == approx(3.91 + 15.89 / 35, rel=0.05)  # Supin (2012), Table 1
+    assert "deflection" in findings(result, "multi_pair_not_assured")[0]["message"]
+
+
+def test_tip_relief_moves_the_highest_pressure_off_the_start_of_contact():
+    plain, relieved = (rated(deep(pinion__teeth=25, wheel__teeth=60, gears__tip_relief=C_a)) for C_a in (0, 15))
+    assert plain["multi_pair"]["d_H"][0] == approx(plain["values"]["d_Nf"][0])
+    assert relieved["multi_pair"]["d_H"][0] > relieved["values"]["d_Nf"][0] + 0.1
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [({"gears__rack__addendum": 1.2}, "too close to 2"), ({"gears__tip_diameter_tolerance": 0.7}, "tolerances")],
+)
+def test_a_contact_ratio_that_can_fall_below_two_is_not_assured(changes, reason):
+    assert reason in findings(rated(deep(**changes)), "multi_pair_not_assured")[0]["message"]
+    assert "multi_pair_not_assured" not in codes(rated(deep()))
+
+
+def test_verdict_by_chooses_the_deciding_rating():
+    result = rated(deep())
+    required = {"bending": (min(result["values"]["S_F"]) + min(result["multi_pair"]["S_F"])) / 2}
+    by_standard = rated(deep(), required_safety=required)
+    assert (by_standard["verdict"], codes(by_standard)) == ("pass", {"ratings_disagree"})
+    assert rated(deep(), required_safety=required, verdict_by="multi_pair")["verdict"] == "fail"
+    assert rated(spur(), verdict_by="multi_pair")["verdict"] == "pass"

@@ -1,0 +1,136 @@
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+
+import calculations
+from calculations import rate
+from calculations.design.given import ENTERABLE
+from calculations.engine import ENGINE, fingerprint
+from calculations.examples import EXAMPLES
+from calculations.symbols import SYMBOLS
+from tests.designs import changed, codes, deep, design, example, findings, rated, spur, values
+from tests.strategies import wild_pairs
+
+
+def test_result_has_the_documented_shape():
+    result = rate(design(spur(centre_distance=192, wheel__profile_shift=0)))
+    assert list(result) == ["format", "name", "standard", "engine", "input_hash", "verdict", "pairs"]
+    assert (result["format"], result["standard"], result["engine"]) == (1, "ISO 6336:2019", ENGINE)
+    pair = result["pairs"][0]
+    assert list(pair) == ["name", "verdict", "values", "origins", "assumptions", "multi_pair", "findings"]
+    assert (pair["origins"]["a_w"], pair["origins"]["x"]) == ("entered", ["calculated", "entered"])
+    assert pair["assumptions"]["lubricant.viscosity_40"] == 220
+    assert pair["multi_pair"] is None
+    assert all(isinstance(value, list) == SYMBOLS[key].per_gear for key, value in pair["values"].items())
+
+
+@pytest.mark.parametrize(
+    "pair", [spur(), deep(gears__tip_relief=10, helix_angle=5), spur(wheel__teeth=-90, wheel__tip_diameter=398)]
+)
+def test_entering_the_assumptions_changes_no_number_and_leaves_none(pair):
+    first = rated(pair)
+    own = {
+        path: value
+        for path, value in first["assumptions"].items()
+        if not path.startswith(("required", "verdict", "standard"))
+    }
+    entered = changed(pair, **{path.replace(".", "__"): value for path, value in own.items()})
+    second = rated(
+        entered, standard="ISO 6336:2019", verdict_by="standard", required_safety={"contact": 1, "bending": 1.4}
+    )
+    assert second["assumptions"] == {}
+    assert second["values"] == first["values"]
+
+
+@pytest.mark.parametrize("key", ENTERABLE)
+def test_every_factor_can_be_entered_and_takes_effect(key):
+    pair = spur(helix_angle=8, gears__accuracy_grade=5, load__torque=150, load__speed=3000, given={})
+    before = values(pair)
+    entry = [1.1 * value for value in before[key]] if SYMBOLS[key].per_gear else 1.1 * before[key]
+    after = rated(changed(pair, given={key: entry}))
+    assert (after["values"][key], after["origins"][key]) == (entry, "entered")
+    assert (after["values"]["S_H"], after["values"]["S_F"]) != (before["S_H"], before["S_F"])
+
+
+def test_a_factor_can_be_entered_for_one_gear():
+    result = rated(spur(given__Z_NT=[None, 1]))
+    assert result["values"]["Z_NT"] == [values(spur())["Z_NT"][0], 1]
+    assert result["origins"]["Z_NT"] == ["calculated", "entered"]
+
+
+def test_an_entry_that_has_no_effect_is_reported():
+    result = rated(spur(given__f_eps=0.9), standard="ISO 6336:2006")
+    assert "f_eps" in findings(result, "entered_but_unused")[0]["message"]
+    assert "f_eps" not in result["values"]
+
+
+def test_verdict_turns_exactly_at_the_required_safety():
+    lowest = min(values(spur())["S_F"])
+    assert rated(spur(), required_safety={"bending": lowest})["verdict"] == "pass"
+    failing = rated(spur(), required_safety={"bending": lowest + 1e-9})
+    assert (failing["verdict"], codes(failing)) == ("fail", {"low_safety"})
+
+
+def test_an_unworkable_pair_fails_alone():
+    result = rate(design(spur(name="Far too close", centre_distance=100), spur(), spur(name="Idle", load=None)))
+    assert [pair["verdict"] for pair in result["pairs"]] == ["fail", "pass", "not_rated"]
+    assert codes(result["pairs"][0], "error") == {"no_mesh"}
+    assert result["pairs"][0]["values"]["d"] == [157.5, 225]
+    assert result["verdict"] == "fail"
+
+
+def test_a_design_passes_only_if_every_pair_does():
+    assert rate(design(spur(), spur(name="Idle", load=None)))["verdict"] == "not_rated"
+
+
+def test_standard_only_skips_the_tooth_analysis_but_not_the_multi_pair_rating():
+    quick = rate(design(deep()), standard_only=True)["pairs"][0]
+    assert "share_max" not in quick["values"]
+    assert quick["multi_pair"]["S_H"]
+    assert quick["values"].items() <= values(deep()).items()
+
+
+@given(wild_pairs())
+def test_any_accepted_pair_gets_numbers_or_a_reason(pair):
+    result = rated(pair)
+    json.dumps(result, allow_nan=False)
+    assert not any("nan" in finding["message"].split() for finding in result["findings"])
+    if result["verdict"] == "pass":
+        assert min(result["values"]["S_H"]) >= 1
+        assert min(result["values"]["S_F"]) >= 1.4
+    else:
+        assert codes(result, "error") or "low_safety" in codes(result)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_pass(name):
+    assert rate(example(name))["verdict"] == "pass"
+
+
+def test_the_tractor_has_17_assured_multi_pair_meshes():
+    tractor = example("tractor-multi-pair")
+    pairs = rate(tractor)["pairs"]
+    assert "constructed" in tractor["name"]
+    assert len(pairs) == 17
+    assert all(pair["values"]["eps_alpha"] > 2.05 and not codes(pair, "warning") for pair in pairs)
+
+
+def test_engine_identity_follows_the_formulas(tmp_path):
+    package = shutil.copytree(Path(calculations.__file__).parent, tmp_path / "calculations")
+    formulas, sheet = package / "iso6336/flank.py", package / "sheets/pdf.py"
+    formulas.write_bytes(formulas.read_bytes().replace(b"\n", b"\r\n"))
+    sheet.write_bytes(sheet.read_bytes() + b"\n")
+    assert ENGINE.endswith(fingerprint(package))
+    formulas.write_bytes(formulas.read_bytes().replace(b"1.07", b"1.08"))
+    assert not ENGINE.endswith(fingerprint(package))
+
+
+def test_the_library_runs_without_django():
+    script = "import sys; sys.modules['django'] = None; import calculations; "
+    script += f"print(calculations.rate({design()})['verdict'])"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "pass"

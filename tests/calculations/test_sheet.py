@@ -1,0 +1,107 @@
+import re
+from datetime import date
+from pathlib import Path
+
+import pytest
+from reportlab.pdfbase.pdfmetrics import getFont
+
+import calculations
+from calculations import rate
+from calculations.sheets.page import Issue
+from calculations.sheets.pdf import calculation_sheet
+from calculations.sheets.rows import number_text, sections
+from calculations.sheets.summary import Safety
+from calculations.sheets.typography import BOLD, ITALIC, REGULAR
+from tests.designs import deep, design, pdf_pages, rated, spur
+
+ISSUE = Issue(date(2026, 3, 1), revision="7", author="designer")
+
+
+def sheet_of(data):
+    return calculation_sheet(data, rate(data), ISSUE)
+
+
+@pytest.fixture(scope="module")
+def gearbox():
+    return design(
+        spur(name="Sound"),
+        deep(name="Вторая ступень", gears__material="15ХГН2ТА", gears__accuracy_grade="7-6-6", load__peak_torque=900),
+        spur(name="Overloaded", load__torque=3000),
+        spur(name="Unloaded", load=None),
+        spur(name="Unworkable", centre_distance=100),
+        name="Коробка передач",
+    )
+
+
+@pytest.fixture(scope="module")
+def pages(gearbox):
+    return pdf_pages(sheet_of(gearbox))
+
+
+def test_every_page_has_the_title_block(gearbox, pages):
+    result = rate(gearbox)
+    for number, page in enumerate(pages, start=1):
+        for expected in (
+            "Коробка передач",
+            "7",
+            result["standard"],
+            result["engine"],
+            result["input_hash"],
+            "2026-03-01",
+        ):
+            assert expected in page
+        assert f"Page {number} of {len(pages)}" in page
+
+
+def test_the_summary_puts_the_weakest_first(pages):
+    table = pages[0].partition("the weakest first")[2]
+    order = re.findall("Unworkable|Overloaded|Sound|Unloaded", table)[:4]
+    assert order == ["Unworkable", "Overloaded", "Sound", "Unloaded"]
+    assert "FAIL" in pages[0]
+
+
+def test_values_have_name_symbol_unit_source_and_origin(gearbox, pages):
+    text = " ".join(" ".join(pages).split())
+    pinion, wheel = rate(gearbox)["pairs"][0]["values"]["sigma_H"]
+    assert re.search(f"Contact stress σ ?H {pinion:.1f} {wheel:.1f} MPa ISO 6336-2 calculated", text)
+    assert re.search("Oil viscosity at 40 °C ν ?40 220.0 mm²/s ISO 6336-2 assumed", text)
+    assert "15ХГН2ТА 15ХГН2ТА" in text
+    assert "7-6-6 7-6-6" in text
+
+
+def test_no_stored_value_is_left_off():
+    pair = deep(load__peak_torque=900)
+    result = rated(pair)
+    shown = [row for section in sections(result, pair) for row in section.rows if row.symbol]
+    assert len(shown) == len(result["values"]) + len(result["multi_pair"])
+
+
+def test_the_same_result_gives_the_same_bytes():
+    assert sheet_of(design()) == sheet_of(design())
+
+
+def test_users_text_is_not_markup():
+    name = '<b>R&D</b> <img src="x"/> &amp;'
+    data = design(spur(name=name, gears__material__grade="<i>" + "W" * 110), name=name, description=f"{name}\n" * 40)
+    assert " ".join(" ".join(pdf_pages(sheet_of(data))).split()).count(name) > 40
+
+
+@pytest.mark.parametrize("font", [REGULAR, BOLD, ITALIC])
+def test_the_fonts_have_every_letter_that_the_library_can_print(font):
+    package = Path(calculations.__file__).parent
+    files = [
+        path for path in package.rglob("*") if path.suffix in {".py", ".txt", ".json"} and path.name != "accuracy.py"
+    ]
+    letters = {letter for path in files for letter in path.read_text(encoding="utf-8")} | set("ЁёЪъЇїЎўÄäßŁłΩω")
+    covered = getFont(font).face.charToGlyph
+    assert [letter for letter in letters - {"\n", "′"} if ord(letter) not in covered] == []
+
+
+def test_the_prime_that_the_font_lacks_is_printed_nowhere(pages):
+    assert "c´" in "".join(pages)
+    assert "\0" not in "".join(pages)
+
+
+def test_rounding_never_hides_a_shortfall_or_a_small_value():
+    assert (str(Safety(1.3999, 1.4)), str(Safety(1.4999, 1.4))) == ("1.39", "1.50")
+    assert (number_text(0.004, "2"), number_text(-1e-12, "3")) == ("0.004", "0.000")

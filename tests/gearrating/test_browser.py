@@ -1,0 +1,71 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from calculations import rate
+from tests.designs import example, pdf_pages
+from tests.gearrating.processes import Installation, program, redis
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture
+def page():
+    chromium = program("chromium", "chromium")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        faults = []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on(
+            "request",
+            lambda request: request.url.startswith(("http://127.0.0.1", "data:")) or faults.append(request.url),
+        )
+        page.on("response", lambda response: response.status < 400 or faults.append(response.url))
+        yield page
+    assert faults == []
+
+
+def summary_of_download(page, link):
+    with page.expect_download() as download:
+        page.get_by_role("link", name=link).click()
+    return pdf_pages(download.value.path().read_bytes())[0]
+
+
+def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path):
+    # With a broker, the test decides when the worker runs, and so can see the progress.
+    with redis() as broker, Installation(tmp_path, CELERY_BROKER_URL=broker) as site:
+        sign_in = site.start("demo")
+        page.goto(site.url)
+        page.get_by_label("Username").fill(sign_in["Username"])
+        page.get_by_label("Password").fill(sign_in["Password"])
+        page.get_by_role("button", name="Sign in").click()
+        page.get_by_role("link", name="Tractor gearbox, multi-pair").click()
+        with site.worker():
+            expect(page.get_by_text("17 pairs: 17 passing")).to_be_visible()
+        rows = page.locator(".pairs tbody tr")
+        for row, pair in zip(rows.all(), rate(example("tractor-multi-pair"))["pairs"], strict=True):
+            for expected in (pair["name"], "Pass", "{:.2f} / {:.2f}".format(*pair["values"]["S_H"])):
+                expect(row).to_contain_text(expected)
+        first_table = [text.split()[:-1] for text in rows.all_inner_texts()]  # without the link to edit
+
+        page.get_by_role("link", name="Gear 3", exact=True).click()
+        expect(page.get_by_role("row", name="Dynamic factor")).to_be_visible()
+        page.get_by_role("link", name="Edit").click()
+        page.get_by_label("Pinion torque", exact=True).fill("a lot")
+        page.get_by_role("button", name="Save and rate").click()
+        expect(page.get_by_text('N·m, not "a lot"')).to_be_visible()
+        page.get_by_label("Pinion torque", exact=True).fill("2000")
+        page.get_by_role("button", name="Save and rate").click()
+        expect(page.get_by_text("Revision 2")).to_be_visible()
+        expect(page.get_by_role("status")).to_contain_text("16 of 17 pairs rated")
+        with site.worker():
+            expect(page.get_by_text("17 pairs: 16 passing, 1 failing")).to_be_visible()
+        assert "FAIL" in summary_of_download(page, "Download PDF")
+
+        page.get_by_role("link", name="History").click()
+        assert "PASS" in summary_of_download(page, "PDF of revision 1")
+        page.get_by_role("link", name="Revision 1", exact=True).click()
+        expect(page.get_by_text("This is revision 1")).to_be_visible()
+        assert [text.split() for text in rows.all_inner_texts()] == first_table
+
+        page.get_by_role("link", name="API").click()
+        expect(page.get_by_text("/api/v1/ratings/{id}/sheet.pdf")).to_be_visible()

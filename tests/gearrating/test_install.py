@@ -1,0 +1,64 @@
+import shutil
+import subprocess
+import sys
+import sysconfig
+import urllib.request
+import venv
+from pathlib import Path
+
+import pytest
+import yaml
+
+from gearrating.cli import _parser
+from tests.designs import pdf_pages
+from tests.gearrating.processes import Installation, program
+
+ROOT = Path(__file__).parents[2]
+
+
+def run(*command, **options):
+    return subprocess.check_output([*map(str, command)], text=True, **options).strip()
+
+
+def committed_copy(folder):
+    git = program("git", "git")
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git", ".venv", "*_cache"))
+    for arguments in ("init -q", "add -A", "-c user.name=test -c user.email=test@localhost commit -qm copy"):
+        run(git, *arguments.split(), cwd=folder)
+    return folder
+
+
+@pytest.mark.parametrize("kind", ["wheel", "git"])
+def test_an_installed_package_runs_the_demo_outside_the_checkout(kind, tmp_path):
+    source = committed_copy(tmp_path / "source")
+    venv.create(tmp_path / "venv", with_pip=True)
+    python = tmp_path / "venv/bin/python"
+    # The dependencies are borrowed by path, which does not bring in this checkout's editable install.
+    packages = Path(run(python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    target = f"git+{source.as_uri()}"
+    if kind == "wheel":
+        run(sys.executable, "-m", "hatchling", "build", "--target", "wheel", cwd=source)
+        target = next(source.glob("dist/*.whl"))
+    run(python, "-m", "pip", "install", "--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed", target)
+    shutil.rmtree(source)
+    assert run(python, "-c", "import projects; print(projects.__file__)", cwd=tmp_path).startswith(str(packages))
+
+    with Installation(tmp_path, [tmp_path / "venv/bin/gearrating"]) as site:
+        site.token = site.manage("create_token", site.start("demo")["Username"])
+        for project in site.api("GET", "projects/")["results"]:
+            rating = site.finished(site.api("GET", f"projects/{project['id']}/")["ratings"][0])
+            assert rating["result"]["verdict"] == "pass"
+        assert "PASS" in pdf_pages(site.api("GET", "ratings/1/sheet.pdf"))[0]
+        browser = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for path in ("", "static/projects/portal.css", "static/fonts/FiraSans-Regular.ttf"):
+            assert browser.open(site.url + path).status == 200
+
+
+def test_compose_file_uses_the_products_commands():
+    services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
+    assert set(services) == {"web", "worker", "postgres", "redis"}
+    assert [_parser().parse_args(services[name]["command"][1:]).command for name in ("web", "worker")] == [
+        "serve",
+        "worker",
+    ]

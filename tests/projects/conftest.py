@@ -1,0 +1,48 @@
+import pytest
+from django.contrib.auth.models import User
+from django.test import Client
+
+from calculations.design.validation import parse_design
+from projects.models import ApiToken, PairRating
+from projects.ratings import request_rating
+from projects.revisions import create_project
+from projects.work import rate_stored_pair
+from tests.designs import design, spur
+
+TWO_PAIRS = design(spur(name="First"), spur(name="Second", load__torque=500))
+
+
+def work_off():
+    """Do a worker's job here; inside a test's transaction nothing is dispatched."""
+    for row_id in PairRating.objects.filter(status="queued").values_list("pk", flat=True):
+        rate_stored_pair(row_id)
+
+
+def client_of(user):
+    """Signed in to the portal, and with a token for the API."""
+    client = Client(headers={"Authorization": f"Bearer {ApiToken.issue(user)}"})
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner")
+
+
+@pytest.fixture
+def client(owner):
+    return client_of(owner)
+
+
+@pytest.fixture
+def revision(owner):
+    return create_project(parse_design(TWO_PAIRS), owner)
+
+
+@pytest.fixture
+def rating(revision, owner):
+    rating = request_rating(revision, owner)
+    work_off()
+    rating.refresh_from_db()
+    return rating

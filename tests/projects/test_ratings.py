@@ -1,0 +1,122 @@
+from datetime import timedelta
+
+import pytest
+from django.db.models import F
+
+from calculations import rate
+from calculations.design.validation import parse_design
+from projects import ratings, recovery, work
+from projects.models import GearPair, PairRating, Rating, Revision
+from projects.models.base import Immutable
+from projects.ratings import request_rating
+from projects.revisions import create_project, save_revision
+from tests.designs import design, spur
+from tests.projects.conftest import TWO_PAIRS, work_off
+
+
+def revise(revision, *pairs, **settings):
+    return save_revision(revision.project, parse_design(design(*pairs, **settings)), revision.author)
+
+
+def let_leases_run_out():
+    PairRating.objects.update(lease_until=F("lease_until") - work.LEASE - timedelta(seconds=1))
+
+
+def test_the_stored_result_is_the_librarys(rating):
+    assert rating.result == rate(TWO_PAIRS)
+
+
+def test_one_task_per_pair_is_sent_after_commit(revision, owner, monkeypatch, django_capture_on_commit_callbacks):
+    sent = []
+    monkeypatch.setattr(ratings, "dispatch", sent.extend)
+    with django_capture_on_commit_callbacks(execute=True):
+        rating = request_rating(revision, owner)
+        assert sent == []
+    assert sent == sorted(rating.pairs.values_list("pk", flat=True))
+
+
+def test_only_changed_pairs_are_calculated_again(rating, owner):
+    second = revise(rating.revision, spur(name="Renamed"), spur(name="Second", load__torque=501))
+    again = request_rating(second, owner)
+    assert again.progress == {"pairs": 2, "done": 1, "reused": 1}
+    work_off()
+    again.refresh_from_db()
+    assert again.result == rate(second.design)
+
+
+def test_other_rules_another_engine_or_another_project_reuse_nothing(rating, owner, monkeypatch):
+    stricter = revise(rating.revision, *TWO_PAIRS["pairs"], required_safety={"contact": 3})
+    assert request_rating(stricter, owner).progress["reused"] == 0
+    assert request_rating(create_project(parse_design(TWO_PAIRS), owner), owner).progress["reused"] == 0
+    assert request_rating(rating.revision, owner).status == "done"
+    monkeypatch.setattr(ratings, "ENGINE", "9.9.9+other")
+    assert request_rating(rating.revision, owner).progress["reused"] == 0
+
+
+def test_a_worker_does_not_label_its_result_with_another_engine(revision, owner, monkeypatch):
+    rating = request_rating(revision, owner)
+    monkeypatch.setattr(work, "ENGINE", "9.9.9+other")
+    work_off()
+    rating.refresh_from_db()
+    assert (rating.status, rating.result) == ("failed", None)
+    assert "9.9.9+other" in rating.error
+
+
+def test_a_task_delivered_twice_is_calculated_once(revision, owner):
+    row = request_rating(revision, owner).pairs.first()
+    claimed = work.claim(row.pk)
+    assert work.claim(row.pk) is None
+    work.store(claimed, error="the first to finish")
+    work.rate_stored_pair(row.pk)
+    row.refresh_from_db()
+    assert (row.attempts, row.status) == (1, "failed")
+
+
+def test_the_sweep_takes_up_a_dead_workers_pair_and_a_lost_message(revision, owner, monkeypatch):
+    monkeypatch.setattr(recovery, "dispatch", lambda row_ids: [*map(work.rate_stored_pair, row_ids)])
+    rating = request_rating(revision, owner)
+    work.claim(rating.pairs.first().pk)
+    recovery.sweep()
+    assert rating.progress["done"] == 0
+    let_leases_run_out()
+    recovery.sweep()
+    rating.refresh_from_db()
+    assert rating.result == rate(TWO_PAIRS)
+
+
+def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
+    rating = request_rating(revision, owner)
+    first, second = rating.pairs.all()
+    for _ in range(work.MAX_ATTEMPTS):
+        assert work.claim(first.pk)
+        let_leases_run_out()
+    work.rate_stored_pair(first.pk)
+    work.rate_stored_pair(second.pk)
+    rating.refresh_from_db()
+    assert (rating.status, rating.error) == ("failed", 'Pair "First": Its calculation was broken off 3 times.')
+
+
+def test_a_crash_fails_the_rating_and_is_not_reused(revision, owner, monkeypatch):
+    rating = request_rating(revision, owner)
+    monkeypatch.setattr(work, "rate_pair", lambda *_: 1 / 0)
+    work_off()
+    rating.refresh_from_db()
+    assert "ZeroDivisionError" in rating.error
+    assert request_rating(revision, owner).progress["done"] == 0
+
+
+def test_revisions_and_finished_results_cannot_be_changed(rating):
+    revision, pair = rating.revision, rating.revision.pairs.first()
+    attempts = [revision.save, revision.delete, pair.save, rating.save, GearPair.objects.all().delete]
+    for attempt in [*attempts, lambda: Revision.objects.update(message="x"), lambda: revision.pairs.update(inputs={})]:
+        with pytest.raises(Immutable):
+            attempt()
+    assert Rating.objects.update(status="queued") == PairRating.objects.update(outcome={}) == 0
+
+
+def test_pairs_keep_their_ids(revision):
+    first, second = (pair["id"] for pair in revision.design["pairs"])
+    revised = revise(revision, spur(name="Second"), spur(name="Renamed", id=first), spur(name="First"))
+    kept_by_name, kept_by_id, new = (pair["id"] for pair in revised.design["pairs"])
+    assert (kept_by_name, kept_by_id) == (second, first)
+    assert new not in {first, second}

@@ -1,0 +1,50 @@
+"""Published results, each with its design and source, and how ours compare."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+from calculations import rate
+
+CASES = {path.stem: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parent.glob("cases/*.json"))}
+
+_EXACT_GEOMETRY = {"a_w", "d", "alpha_t", "alpha_wt", "beta_b", "W_k", "M_dK", "g_alpha", "p_bt"}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    symbol: str
+    gear: str
+    published: float
+    ours: float
+    allowed: float
+
+    @property
+    def agrees(self):
+        return abs(self.ours - self.published) <= self.allowed
+
+
+@cache
+def result_of(name):
+    return rate(CASES[name]["design"])["pairs"][0]
+
+
+def _allowed(case, symbol, published):
+    """0.01 % for exact geometry and 0.5 % otherwise, unless the case says why not; plus the printed rounding."""
+    exact = symbol.startswith("d_") or symbol.removesuffix("_coast") in _EXACT_GEOMETRY
+    relative = case.get("tolerances", {}).get(symbol, 1e-4 if exact else 5e-3)
+    last_digit = min(Decimal(str(published)).normalize().as_tuple().exponent, -2 if exact or abs(published) < 10 else 0)
+    return relative * abs(published) + 10**last_digit / 2
+
+
+def comparisons(name):
+    case = CASES[name]
+    for symbol, published in case["expected"].items():
+        both = published, result_of(name)["values"][symbol]
+        gears = ("pinion", "wheel") if any(isinstance(value, list) for value in both) else ("",)
+        for index, gear in enumerate(gears):
+            theirs, ours = (value[index] if isinstance(value, list) else value for value in both)
+            if theirs is not None:
+                yield Comparison(symbol, gear, theirs, ours, _allowed(case, symbol, theirs))
