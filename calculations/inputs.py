@@ -9,6 +9,7 @@ from calculations.arrays import Array
 from calculations.design.fields import facts_of
 from calculations.design.models import GEARS, Pair, Rules
 from calculations.design.paths import fields_of, value_at
+from calculations.quantities import to_array
 from calculations.symbols import SYMBOLS
 
 _FIELDS = fields_of(Pair) | fields_of(Rules)
@@ -32,24 +33,25 @@ def paths_of(key: str) -> list[str]:
 class Inputs:
     """Angles are in radians, and a ring's lengths negative. NaN marks a gear without that value."""
 
+    stated: dict[str, Any]  # the pair and the rules, as in the design file
     entered: dict[str, Array] = field(default_factory=dict)
     defaults: dict[str, Array] = field(default_factory=dict)
 
 
 def inputs_of(pair: Pair, rules: Rules) -> Inputs:
-    stated = pair.model_dump(exclude_unset=True) | rules.model_dump(exclude_unset=True, include={"required_safety"})
+    stated = pair.model_dump(exclude_unset=True) | rules.model_dump(exclude_unset=True, include=set(Rules.model_fields))
     full = pair.model_dump() | rules.model_dump(include={"required_safety"})
     for name, material in zip(GEARS, pair.materials, strict=True):
         full[name]["material"] = material.model_dump()
-    inputs = Inputs()
+    inputs, teeth = Inputs(stated), [gear.teeth for gear in pair.gears]
     for key in PATHS:
-        entered = _array(key, [_number(key, value_at(stated, path)) for path in paths_of(key)], pair)
+        entered = to_array(key, [_number(key, value_at(stated, path)) for path in paths_of(key)], teeth)
         if not np.isnan(entered).all():
             inputs.entered[key] = entered
-        inputs.defaults[key] = _array(key, [_number(key, value_at(full, path)) for path in paths_of(key)], pair)
+        inputs.defaults[key] = to_array(key, [_number(key, value_at(full, path)) for path in paths_of(key)], teeth)
     for key, value in pair.given.items():
         both = value if isinstance(value, list) else [value, value]
-        inputs.entered[key] = _array(key, both if SYMBOLS[key].per_gear else both[:1], pair)
+        inputs.entered[key] = to_array(key, both if SYMBOLS[key].per_gear else both[:1], teeth)
     return inputs
 
 
@@ -57,14 +59,3 @@ def _number(key: str, value: Any) -> Any:
     if isinstance(value, tuple):
         return value[key == "A_sni"]
     return None if isinstance(value, str) else value  # a GOST grade is no ISO class
-
-
-def _array(key: str, values: list[Any], pair: Pair) -> Array:
-    symbol = SYMBOLS[key]
-    array = np.array(values, dtype=float)
-    if symbol.signed:
-        teeth = [gear.teeth for gear in pair.gears]
-        array *= np.sign(teeth if symbol.per_gear else sum(teeth))
-    if symbol.is_angle:
-        array = np.radians(array)
-    return array[:, None] if symbol.per_gear else array

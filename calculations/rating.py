@@ -12,12 +12,14 @@ from calculations.design.hashing import design_hash
 from calculations.design.models import Pair, Rules
 from calculations.design.validation import parse_design
 from calculations.engine import ENGINE
+from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
+from calculations.geometry.sliding import add_sliding
 from calculations.inputs import inputs_of
 from calculations.iso6336.chain import add_iso_rating
 from calculations.result import Heading, PairOutcome, PairResult, Result, Verdict, outcome_of
 from calculations.verdict import design_verdict, has_error, pair_verdict
-from calculations.worksheet import Record, Worksheet
+from calculations.worksheet import Worksheet
 
 RESULT_FORMAT = 1
 
@@ -49,16 +51,19 @@ def rate_pair(pair: Pair, rules: Rules, standard_only: bool = False) -> PairOutc
 
 
 def calculate(pair: Pair, rules: Rules, standard_only: bool = False) -> Worksheet:
-    w = Worksheet(pair, rules, inputs_of(pair, rules), Record())
+    w = Worksheet(pair, rules, inputs_of(pair, rules))
     add_geometry(w)
     w.flag(np.isnan(w.eps_alpha) & (not has_error(w)), "error", "no_mesh", "These teeth have no path of contact.")
+    if (w.eps_alpha > 0).any():
+        add_sliding(w)
+        add_inspection(w)
     if pair.load and (w.eps_alpha > 0).any():
         w.choice("standard", rules.standard)
         add_iso_rating(w)
         check_step_at_two(w)
         if not has_error(w):
             _add_load_sharing(w, standard_only)
-    for key in sorted(pair.given.keys() - w.record.values.keys()):
+    for key in sorted(pair.given.keys() - w.arrays.keys()):
         w.flag(True, "note", "entered_but_unused", f"{key} is entered, but this calculation does not use it.")
     return w
 

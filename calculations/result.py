@@ -8,6 +8,7 @@ from typing_extensions import TypedDict
 
 from calculations.arrays import Array
 from calculations.findings import Finding
+from calculations.geometry.classes import Classes, classes_of
 from calculations.inputs import paths_of
 from calculations.symbols import MULTI_PAIR, SYMBOLS
 from calculations.worksheet import Worksheet
@@ -24,6 +25,7 @@ class PairOutcome(TypedDict):
     values: dict[str, Value]
     origins: dict[str, Origin | list[Origin]]
     assumptions: dict[str, Any]
+    classes: Classes | None
     multi_pair: dict[str, Value] | None
     findings: list[Finding]
 
@@ -63,20 +65,20 @@ def _numbers(key: str, array: Array) -> list[float | None]:
 def _origins(w: Worksheet, key: str, numbers: list[float | None]) -> list[Origin]:
     shape = (len(numbers), 1)
     entered = np.isfinite(np.reshape(w.inputs.entered.get(key, np.full(shape, np.nan)), shape))
-    origins: list[Origin] = np.where(
-        entered, "entered", np.where(w.record.assumed.get(key, False), "assumed", "calculated")
-    )[:, 0].tolist()
+    origins: list[Origin] = np.where(entered, "entered", np.where(w.assumed.get(key, False), "assumed", "calculated"))[
+        :, 0
+    ].tolist()
     return [origins[index - 1] if number is None else origins[index] for index, number in enumerate(numbers)]
 
 
 def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
     """The worksheet of a single pair, as plain data in the order of the catalogue."""
-    unused_factors = w.pair.given.keys() - w.record.values.keys()
-    arrays = {key: array for key, array in w.inputs.entered.items() if key not in unused_factors} | w.record.values
+    unused_factors = w.pair.given.keys() - w.arrays.keys()
+    arrays = {key: array for key, array in w.inputs.entered.items() if key not in unused_factors} | w.arrays
     values: dict[str, Value] = {}
     multi_pair: dict[str, Value] = {}
     origins: dict[str, Origin | list[Origin]] = {}
-    assumptions = dict(w.record.assumed_choices)
+    assumptions = dict(w.assumed_choices)
     for key in (key for key in SYMBOLS if key in arrays):
         numbers = _numbers(key, arrays[key])
         if not (known := [number for number in numbers if number is not None]):
@@ -87,7 +89,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         if set(of_each) != {"calculated"}:
             origins[key] = of_each[0] if len(set(of_each)) == 1 else of_each
         assumptions |= _assumptions(key, numbers, of_each)
-    findings = [finding for check in w.record.checks for finding in check.findings(row=0)]
+    findings = [finding for check in w.checks for finding in check.findings(row=0)]
     distinct = list({tuple(finding.values()): finding for finding in findings}.values())
     distinct.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
     return PairOutcome(
@@ -95,6 +97,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         values=values,
         origins=origins,
         assumptions=assumptions,
+        classes=classes_of(w) if "x_sum" in values and "x_tau_sum" in values else None,
         multi_pair=multi_pair or None,
         findings=distinct,
     )

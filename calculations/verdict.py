@@ -10,7 +10,7 @@ from calculations.worksheet import Worksheet
 
 
 def has_error(w: Worksheet) -> bool:
-    return any(check.severity == "error" for check in w.record.checks)
+    return any(check.severity == "error" for check in w.checks)
 
 
 def _falls_short(w: Worksheet, safety: Array, required: Array, code: str, subject: str, ending: str = ".") -> bool:
@@ -27,7 +27,7 @@ def _falls_short(w: Worksheet, safety: Array, required: Array, code: str, subjec
 
 def pair_verdict(w: Worksheet) -> Verdict:
     """Also adds a finding for every safety factor that falls short."""
-    values = w.record.values
+    values = w.arrays
     if has_error(w) or "S_H" not in values:
         return "fail" if has_error(w) else "not_rated"
     multi_pair_decides = "S_H_mp" in values and w.choice("verdict_by", w.rules.verdict_by) == "multi_pair"

@@ -5,9 +5,12 @@ import io
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import get_args
 
 from calculations import DesignError
+from calculations.design.models import GEARS
 from calculations.engine import ENGINE
+from calculations.geometry.outline import Thickness
 from gearrating.errors import CommandError
 
 BAD_INPUT = 2
@@ -34,6 +37,13 @@ def _parser() -> argparse.ArgumentParser:
     rate.add_argument("--pdf", type=Path, metavar="OUT", help="also write the calculation sheet")
     rate.add_argument("--standard-only", action="store_true", help="skip the tooth analysis")
 
+    convert = commands.add_parser("convert", help="write a design as .json, or its gears' outlines as .dxf or .svg")
+    convert.add_argument("source", type=Path, metavar="IN")
+    convert.add_argument("target", type=Path, metavar="OUT")
+    convert.add_argument("--pair", metavar="NAME", help="outlines of this pair only")
+    convert.add_argument("--gear", choices=GEARS, help="outline of this gear only, centred on the origin")
+    convert.add_argument("--thickness", choices=get_args(Thickness), default="nominal", help="default: no allowance")
+
     for name, purpose in (("demo", "serve the examples with a new sign-in"), ("serve", "serve the portal and the API")):
         server = commands.add_parser(name, help=purpose)
         server.add_argument("--port", type=_port, default=8000, help="default: 8000; 0 takes a free one")
@@ -55,6 +65,10 @@ def _run(arguments: Sequence[str]) -> int:
         from gearrating.files import rate_file
 
         return rate_file(options.file, options.json, options.pdf, options.standard_only)
+    if options.command == "convert":
+        from gearrating.files import convert_file
+
+        return convert_file(options.source, options.target, options.pair, options.gear, options.thickness)
     from gearrating.service import serve, work
 
     if options.command == "worker":

@@ -1,12 +1,19 @@
 """The files that portal and API hand out."""
 
+from typing import Literal
+
 from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
+from pydantic import Field
 
+from calculations.design.fields import Model
+from calculations.formats.outlines import MEDIA_TYPES, outline_file
+from calculations.geometry.outline import Thickness, has_outline
 from calculations.sheets.page import Issue
 from calculations.sheets.pdf import calculation_sheet
-from projects.models import Rating, Revision, Sheet
+from projects.models import Rating, Revision, Sheet, Status
 
 
 def download(content: bytes, content_type: str, revision: Revision, ending: str) -> HttpResponse:
@@ -35,3 +42,18 @@ def approved_sheet_download(rating: Rating) -> HttpResponse:
     if (sheet := rating.sheets.filter(approved=True).first()) is None:
         raise Http404("This rating is not approved.")
     return download(bytes(sheet.content), "application/pdf", rating.revision, "-approved.pdf")
+
+
+class OutlineChoice(Model):
+    kind: Literal["dxf", "svg"] = "dxf"
+    gear: Literal["pinion", "wheel"] | None = Field(None, description="Left out: both, in mesh")
+    thickness: Thickness = Field("nominal", description="Without allowance, or at this point of it")
+
+
+def outline_download(rating: Rating, pair_number: int, choice: OutlineChoice) -> HttpResponse:
+    row = get_object_or_404(rating.pairs, pair__number=pair_number, status=Status.DONE)
+    if not has_outline(row.result):
+        raise Http404("These gears cannot be cut, so they have no outline; see the pair's findings.")
+    content = outline_file(choice.kind, [(pair_number, row.result)], choice.gear, choice.thickness)
+    ending = f"-{choice.gear or 'pair'}-{pair_number}-{choice.thickness}.{choice.kind}"
+    return download(content, MEDIA_TYPES[choice.kind], rating.revision, ending)

@@ -9,7 +9,6 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from calculations.design.models import Design
 from calculations.design.validation import DesignError, parse_design
 from calculations.engine import ENGINE
 from calculations.rating import heading_of, rate_pair
@@ -85,8 +84,7 @@ def finish_if_complete(rating_id: int) -> None:
     if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():
         unfinished.update(status=Status.FAILED, error=failed.error, finished=timezone.now())
         return
-    header = rating.revision.header
-    standard = header.get("standard", Design.model_fields["standard"].default)
+    revision = rating.revision
     verdicts = cast(Iterable[Verdict], rating.pairs.values_list("verdict", flat=True))
-    heading = heading_of(header["name"], standard, rating.revision.input_hash, verdicts)
+    heading = heading_of(revision.header["name"], revision.standard, revision.input_hash, verdicts)
     unfinished.update(status=Status.DONE, heading={**heading, "engine": rating.engine}, finished=timezone.now())

@@ -71,3 +71,31 @@ def wild_pairs(draw):
         if gear["teeth"] < 0 and gear.get("cutter", {}).get("teeth", 0) >= -gear["teeth"]:
             del gear["cutter"]
     return pair
+
+
+@st.composite
+def general_pairs(draw):
+    """Unloaded pairs on the generalised rack: undercut, asymmetric, with protuberance, shaped or internal."""
+    teeth = draw(st.integers(7, 40))
+    pair = spur(
+        load=None,
+        normal_module=draw(st.sampled_from([1, 4])),
+        pressure_angle=draw(st.just(20) | between(15, 28)),
+        coast_pressure_angle=draw(st.none() | between(14, 24)),
+        helix_angle=draw(st.just(0) | between(0, 35)),
+        pinion__teeth=teeth,
+        wheel__teeth=draw(st.integers(10, 60) | st.integers(-teeth - 50, -teeth - 8)),
+    )
+    for gear in (pair["pinion"], pair["wheel"]):
+        is_ring = gear["teeth"] < 0
+        gear["profile_shift"] = draw(between(-0.9, -0.2) if is_ring else between(-0.3, 0.6))
+        gear["tangential_shift"] = draw(st.just(0) | between(-0.1, 0.1))
+        gear["tip_chamfer"] = draw(st.sampled_from([0, 0, 0.1]))
+        gear["rack"] = {
+            "addendum": draw(between(0.7, 1.1)),
+            "dedendum": draw(between(1.15, 1.35)),
+            "protuberance": draw(st.sampled_from([0, 0, 0.03])),
+        }
+        if draw(st.booleans()) and not is_ring:
+            gear["cutter"] = {"teeth": draw(st.integers(20, 60)), "profile_shift": draw(between(0, 0.3))}
+    return pair

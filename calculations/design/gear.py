@@ -52,6 +52,8 @@ class Gear(Model):
     thickness_allowance: tuple[Number, Number] = Field(
         (0, 0), title="Thickness allowance", description="Upper and lower, in mm in the normal section"
     )
+    span_teeth: Count | None = quantity("k_span", None, low=1, high=1000, hint="Left out: chosen")
+    ball_diameter: Number | None = quantity("D_M", None, low=0.01, high=1000, hint="Left out: chosen")
     accuracy_grade: Annotated[int | str, BeforeValidator(checked_grade)] = Field(
         7, title="Accuracy grade", description="ISO 1328-1 class, or a GOST 1643 grade such as 7-6-6"
     )

@@ -63,6 +63,7 @@ class Pair(Model):
         "alpha_n_coast", None, low=5, high=50, hint="The unloaded flank of an asymmetric tooth"
     )
     helix_angle: Number = quantity("beta", 0, low=0, high=60, hint="Without its hand")
+    helix_hand: Literal["left", "right"] | None = Field(None, title="Hand of the pinion", description="For the drawing")
     double_helical: bool = Field(False, title="Double helical")
     centre_distance: Number | None = quantity("a_w", None, low=0.01, high=50000, hint="Left out: from the shifts")
     centre_distance_tolerance: Number | None = quantity("A_a", None, low=0, high=10, hint="Left out: js7")

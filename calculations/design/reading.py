@@ -44,3 +44,7 @@ def read_json(content: bytes) -> Any:
         raise
     except ValueError:
         _reject("The JSON holds a number with thousands of digits")
+
+
+def design_json(design: dict[str, Any]) -> bytes:
+    return f"{json.dumps(design, indent=2, ensure_ascii=False)}\n".encode()

@@ -6,7 +6,7 @@ from calculations.arrays import mate
 from calculations.geometry.cutters import Cut, ShaperCutter, is_shaped
 from calculations.geometry.interference import fillet_penetration, radial_penetration, tip_penetration
 from calculations.geometry.involute import slope_sum
-from calculations.geometry.teeth import is_undercut, tool_land
+from calculations.geometry.teeth import is_undercut, neck_angle, tool_land
 from calculations.worksheet import Worksheet
 
 ROUNDING = 0.001  # modules: what shifts and rack sizes written with three decimals can be off by
@@ -118,6 +118,12 @@ def _check_teeth(w: Worksheet) -> None:
         "The {gear}'s tip diameter of {d_a:.3f} mm leaves no tooth above its root diameter of {d_f:.3f} mm.",
         d_a=np.abs(w.d_a),
         d_f=np.abs(w.d_f),
+    )
+    w.flag(
+        neck_angle(w) <= 0,
+        "error",
+        "tooth_cut_through",
+        "The undercuts of the {gear}'s two flanks meet, and cut its teeth off. Raise its profile shift.",
     )
     bore = np.nan_to_num(w.entered("d_i"))
     w.flag(

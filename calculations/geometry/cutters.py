@@ -10,13 +10,13 @@ import numpy as np
 
 from calculations.arrays import Array
 from calculations.geometry.involute import half_angle, profile_angle, scale_for_gain, slope_sum
-from calculations.worksheet import Worksheet
+from calculations.quantities import Quantities
 
 
 class RackCutter:
     """A hob or rack. In the transverse section its round is an ellipse."""
 
-    def __init__(self, flank: Worksheet, x: Array, rho: Array) -> None:
+    def __init__(self, flank: Quantities, x: Array, rho: Array) -> None:
         m, alpha = flank.m_n, flank.alpha_n
         self.flank, self.rho = flank, rho * m
         self.depth = m * (flank.h_fP - x - rho)  # of the round's centre below the rolling line
@@ -41,8 +41,8 @@ class RackCutter:
 class ShaperCutter:
     """A pinion-type cutter, with a circular round in the transverse section."""
 
-    def __init__(self, flank: Worksheet, x: Array, rho: Array) -> None:
-        m, drive = flank.m_n, flank.flanks[0]
+    def __init__(self, flank: Quantities, x: Array, rho: Array) -> None:
+        m, drive = flank.m_n, flank.drive
         gain = 2 * (x + flank.x_0) * slope_sum(drive) / (flank.z + flank.z_0)
         scale = scale_for_gain(gain, drive.alpha_t, drive.coast.alpha_t)
         r_0 = m * flank.z_0 / (2 * np.cos(flank.beta))
@@ -72,7 +72,7 @@ class ShaperCutter:
         return 2 * sign * np.hypot(along, height), np.arctan2(sign * along, sign * height) - tooth_centre
 
 
-def is_shaped(w: Worksheet) -> Array:
+def is_shaped(w: Quantities) -> Array:
     return np.isfinite(w.z_0)
 
 
@@ -85,7 +85,7 @@ class Cut:
     shaper: ShaperCutter | RackCutter
 
     @classmethod
-    def of(cls, flank: Worksheet, x: Array, rho: Array = None) -> "Cut":
+    def of(cls, flank: Quantities, x: Array, rho: Array = None) -> "Cut":
         rho = flank.rho_fP if rho is None else rho
         shaped, rack = is_shaped(flank), RackCutter(flank, x, rho)
         return cls(shaped, rack, ShaperCutter(flank, x, rho) if shaped.any() else rack)

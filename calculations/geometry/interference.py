@@ -3,9 +3,8 @@
 import numpy as np
 
 from calculations.arrays import Array, mate
-from calculations.geometry.cutters import Cut
 from calculations.geometry.involute import diameter_at, flank_angle, inv, profile_angle
-from calculations.geometry.teeth import fillet_end
+from calculations.geometry.teeth import fillet_points
 from calculations.worksheet import Worksheet
 
 
@@ -30,9 +29,7 @@ def _depth(flank: Worksheet, d: Array, outline_angle: Array) -> Array:
 
 def fillet_penetration(flank: Worksheet) -> Array:
     """Of the mate's tip into each gear's fillet."""
-    cut = Cut.of(flank, flank.x_Ee)
-    t = fillet_end(flank, cut, flank.x_Ee)[0] * np.linspace(0, 1, 97)[:, None, None]
-    return _depth(flank, *cut.fillet(t)).max(axis=0)
+    return _depth(flank, *fillet_points(flank, flank.x_Ee, 97)).max(axis=0)
 
 
 def tip_penetration(flank: Worksheet) -> Array:

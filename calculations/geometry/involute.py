@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculations.arrays import Array
-from calculations.worksheet import Worksheet
+from calculations.quantities import Quantities
 
 
 def inv(alpha: Array) -> Array:
@@ -52,16 +52,16 @@ def half_angle(z: Array, x: Array, x_tau: Array, alpha_n: Array, alpha_t: Array,
     return (np.pi / 2 + x_tau + 2 * x * np.tan(alpha_n)) / z + inv(alpha_t) - inv(alpha_y)
 
 
-def flank_angle(flank: Worksheet, d: Array, x: Array) -> Array:
+def flank_angle(flank: Quantities, d: Array, x: Array) -> Array:
     """`half_angle` of this flank at diameter d, cut with the shift x."""
     return half_angle(flank.z, x, flank.x_tau, flank.alpha_n, flank.alpha_t, profile_angle(d, flank.d_b))
 
 
-def thickness_at(w: Worksheet, d: Array) -> Array:
+def thickness_at(w: Quantities, d: Array) -> Array:
     """Nominal transverse tooth thickness, as an arc at diameter d."""
     return d / 2 * (flank_angle(w, d, w.x) + flank_angle(w.coast, d, w.x))
 
 
-def slope_sum(w: Worksheet) -> Array:
+def slope_sum(w: Quantities) -> Array:
     """tan α + tan α′: the thickness that a unit of profile shift adds."""
     return np.tan(w.alpha_n) + np.tan(w.coast.alpha_n)

@@ -14,7 +14,7 @@ _STEEPEST_HELIX = np.radians(60)
 
 def add_mesh(w: Worksheet) -> None:
     """Find whichever of centre distance, shifts and helix angle the design leaves open."""
-    if w.pair.is_asymmetric:
+    if w.is_asymmetric:
         w.coast.assume("alpha_n", w.alpha_n)
     if w.pair.centre_distance is None or w.pair.solve_for != "profile_shift":
         w.assume("x", 0)
@@ -91,3 +91,5 @@ def _add_backlash(w: Worksheet) -> None:
     w.j_wt = (_room(w, w.beta) - _thickening(w)) * w.m_n * to_working_circle
     w.j_wt_min = w.j_wt - w.A_sne.sum(axis=0) * to_working_circle
     w.j_wt_max = w.j_wt - w.A_sni.sum(axis=0) * to_working_circle
+    to_normal = np.cos(w.alpha_wt) * np.cos(w.beta_b)
+    w.j_bn_min, w.j_bn_max = w.j_wt_min * to_normal, w.j_wt_max * to_normal

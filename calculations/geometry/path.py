@@ -30,6 +30,8 @@ def add_path(w: Worksheet) -> None:
         flank.T_1T_2 = w.a_w * np.sin(flank.alpha_wt)
         flank.rho_C = w.d_w / 2 * np.sin(flank.alpha_wt)
         flank.rho_tip = tip_radius(flank, w.d_a)
+        flank.rho_p = (flank.T_1T_2 - mate(flank.rho_tip)) * np.sign(w.z)
+        flank.alpha_p = np.arctan(2 * flank.rho_p / np.abs(flank.d_b))
         flank.rho_Nf = path_ends(flank.T_1T_2, flank.rho_tip, flank.rho_Ff)
         flank.rho_Na = flank.T_1T_2 - mate(flank.rho_Nf)
         flank.d_Nf = diameter_at(flank.rho_Nf, flank.d_b)

@@ -8,10 +8,12 @@ from calculations.geometry.involute import (
     diameter_at,
     flank_angle,
     flank_radius,
+    profile_angle,
     scale_for_gain,
     slope_sum,
     thickness_at,
 )
+from calculations.quantities import Quantities
 from calculations.worksheet import Worksheet
 
 _USUAL_ROOT_RADIUS = 0.38
@@ -25,11 +27,13 @@ def add_teeth(w: Worksheet) -> None:
     _add_tip_and_root(w)
     w.s_n = w.m_n * (np.pi / 2 + w.x_tau + w.x * slope_sum(w))
     w.s_t = w.s_n / np.cos(w.beta)
+    w.p_z = np.where(w.beta > 0, np.pi * w.d / np.tan(w.beta), np.nan)
     w.beta_a = np.arctan(np.tan(w.beta) * w.d_a / w.d)
     w.s_at = thickness_at(w, w.d_a)
     w.s_an = w.s_at * np.cos(w.beta_a)
     w.d_pointed = w.d * scale_for_gain(2 * w.s_t / w.d, w.alpha_t, w.coast.alpha_t)
     for flank in w.flanks:
+        flank.alpha_a, flank.theta = profile_angle(w.d_a, flank.d_b), profile_angle(w.d_pointed, flank.d_b)
         _add_form_circle(flank)
 
 
@@ -49,7 +53,7 @@ def _add_tools(w: Worksheet) -> None:
         return np.where(needed, bisect(fits, 0.0, usual), usual) if needed.any() else usual
 
     w.assume("rho_fP", largest_radius(w, w.coast, w.coast.entered("rho_fP"), _USUAL_ROOT_RADIUS))
-    if w.pair.is_asymmetric:
+    if w.is_asymmetric:
         w.coast.assume("rho_fP", largest_radius(w.coast, w, w.rho_fP, w.rho_fP))
     w.x_tau_min = np.where(is_shaped(w), np.nan, w.h_fP * slope_sum(w) - np.pi / 2)
     w.x_tau_max = np.where(is_shaped(w), np.nan, w.x_tau + tool_land(w) / w.m_n)
@@ -73,11 +77,11 @@ def _add_tip_and_root(w: Worksheet) -> None:
     w.c = w.a_w - (w.d_a + mate(np.where(is_shaped(w), w.d_f_cut, w.d_f))) / 2
 
 
-def is_undercut(flank: Worksheet, cut: Cut) -> Array:
+def is_undercut(flank: Quantities, cut: Cut) -> Array:
     return (flank.z > 0) & (cut.rho_end < 0)
 
 
-def fillet_end(flank: Worksheet, cut: Cut, x: Array) -> tuple[Array, Array]:
+def fillet_end(flank: Quantities, cut: Cut, x: Array) -> tuple[Array, Array]:
     """Where the involute begins: the fillet's parameter t, and the flank radius there.
 
     Undercut and protuberance cut into the involute, so that it begins where the two curves cross.
@@ -95,8 +99,23 @@ def fillet_end(flank: Worksheet, cut: Cut, x: Array) -> tuple[Array, Array]:
     return t, np.where(crossing, flank_radius(cut.fillet(t)[0], flank.d_b), cut.rho_end)
 
 
+def fillet_points(flank: Quantities, x: Array, count: int) -> tuple[Array, Array]:
+    """Diameters and angles from the root circle to the involute, shape (count, 2, rows)."""
+    cut = Cut.of(flank, x)
+    return cut.fillet(fillet_end(flank, cut, x)[0] * np.linspace(0, 1, count)[:, None, None])
+
+
+def neck_angle(w: Quantities) -> Array:
+    """The angle that an undercut tooth spans between its two hollows; infinite without undercut."""
+    undercut = np.logical_or.reduce([is_undercut(flank, Cut.of(flank, w.x_Ei)) for flank in w.flanks])
+    if not undercut.any():
+        return np.inf
+    return np.where(undercut, sum(fillet_points(flank, w.x_Ei, 33)[1].min(axis=0) for flank in (w, w.coast)), np.inf)
+
+
 def _add_form_circle(flank: Worksheet) -> None:
     cut = Cut.of(flank, flank.x_Ee)
     flank.x_min = np.where(cut.shaped, np.nan, flank.x_Ee - cut.rho_end * np.sin(flank.alpha_t) / flank.m_n)
     flank.rho_Ff = fillet_end(flank, cut, flank.x_Ee)[1]
     flank.d_Ff = diameter_at(flank.rho_Ff, flank.d_b)
+    flank.alpha_Ff = profile_angle(flank.d_Ff, flank.d_b)

@@ -4,11 +4,11 @@ import threading
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reportlab.platypus import Flowable, PageBreak, Spacer
+from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
 from calculations.result import Result
+from calculations.sheets.chapter import chapter_of
 from calculations.sheets.page import Bookmark, Issue, build_pdf
-from calculations.sheets.rows import sections
 from calculations.sheets.summary import VERDICTS, PairSummary, summaries, tally, weakest_first
 from calculations.sheets.tables import banner, criteria_table, findings_table, section_table, summary_table
 from calculations.sheets.typography import HEADING, REMARK, TITLE, text
@@ -33,7 +33,7 @@ def calculation_sheet(design: Mapping[str, Any], result: Result, issue: Issue) -
     with _building:
         story = list(_summary(design, result, pairs))
         for pair, inputs in zip(pairs, design["pairs"], strict=True):
-            story += _chapter(pair, inputs)
+            story += _chapter(pair, inputs, result["standard"])
         return build_pdf(story, result, issue)
 
 
@@ -66,7 +66,7 @@ def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]
         yield text(_MULTI_PAIR_BASIS)
 
 
-def _chapter(pair: PairSummary, inputs: Mapping[str, Any]) -> Iterator[Flowable]:
+def _chapter(pair: PairSummary, inputs: Mapping[str, Any], standard: str) -> Iterator[Flowable]:
     title = f"{pair.number}. {pair.name}"
     yield PageBreak()
     yield Bookmark(f"pair-{pair.number}", title)
@@ -77,4 +77,9 @@ def _chapter(pair: PairSummary, inputs: Mapping[str, Any]) -> Iterator[Flowable]
         yield criteria_table(pair)
     if findings := pair.pair["findings"]:
         yield findings_table([(finding["code"], finding) for finding in findings])
-    yield from map(section_table, sections(pair.pair, inputs))
+    chapter = chapter_of(pair, inputs, standard)
+    for figure in chapter.figures:
+        yield KeepTogether([text(figure.title, HEADING), figure.drawing, text(figure.caption, REMARK), Spacer(0, 8)])
+    yield from map(section_table, chapter.sections)
+    if chapter.gear_data:
+        yield KeepTogether([section_table(chapter.gear_data, width=29)])

@@ -1,6 +1,6 @@
 """A pair's stored result as rows of text, for the portal and the PDF alike."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -22,10 +22,11 @@ class Row:
     cells: list[str]  # one for the pair, or pinion and wheel
     origins: list[str]
     symbol: Symbol | None = None
+    source: str = ""
 
     @property
     def origin(self) -> str:
-        return " / ".join(dict.fromkeys(self.origins))
+        return " / ".join(dict.fromkeys(filter(None, self.origins)))
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def value_row(pair: PairResult, key: str) -> Row:
         (_entered_text if origin == "entered" else number_text)(number, symbol.digits)
         for number, origin in zip(numbers, origins, strict=True)
     ]
-    return Row(symbol.name, cells, origins, symbol)
+    return Row(symbol.name, cells, origins, symbol, symbol.source)
 
 
 def choice_text(value: object) -> str:
@@ -95,10 +96,24 @@ def _choice_rows(pair: PairResult, inputs: Mapping[str, Any]) -> Iterator[Row]:
             yield Row(str(fields_of(Pair)[paths[0]].title), cells, origins)
 
 
+def _class_rows(pair: PairResult) -> list[Row]:
+    if not (classes := pair["classes"]):
+        return []
+    rows: dict[str, Sequence[str]] = {
+        "Class of drive": [classes["drive"]],
+        "Class of gear": classes["gears"],
+        "Kind of shift": classes["shifts"],
+    }
+    return [
+        Row(name, [*map(choice_text, cells)], ["calculated"], source="Alipiev 2008") for name, cells in rows.items()
+    ]
+
+
 def sections(pair: PairResult, inputs: Mapping[str, Any]) -> list[Section]:
     """Every stored value, grouped as in the catalogue. `inputs` is the pair in the design file."""
     keys = [key for key in SYMBOLS if value_of(pair, key) is not None]
     found = [Section("Inputs: description", list(_choice_rows(pair, inputs)))]
     for title, section_keys in groupby(keys, key=lambda key: SYMBOLS[key].section):
-        found.append(Section(title, [value_row(pair, key) for key in section_keys]))
+        rows = [value_row(pair, key) for key in section_keys]
+        found.append(Section(title, _class_rows(pair) + rows if title == "Geometry" else rows))
     return [section for section in found if section.rows]

@@ -126,12 +126,13 @@ def findings_table(findings: list[tuple[str, Finding]]) -> Table:
     return grid(cells, [14, 38, 0], commands, header=0)
 
 
-def _value_cell(words: str) -> str | Flowable:
-    fits = stringWidth(words, REGULAR, SMALL) < 21 * mm - 4
+def _value_cell(words: str, width: float) -> str | Flowable:
+    fits = stringWidth(words, REGULAR, SMALL) < width * mm - 4
     return words if fits else text(words, ParagraphStyle("value", CELL, alignment=2))
 
 
-def section_table(section: Section) -> Table:
+def section_table(section: Section, width: float = 21) -> Table:
+    """`width` is that of each gear's column, in mm."""
     cells: list[list[Any]] = [[section.title, "", "Pinion", "Wheel", "Unit", "Source", "Origin"]]
     commands: list[Command] = [
         ("ALIGN", (2, 0), (3, -1), "RIGHT"),
@@ -140,12 +141,12 @@ def section_table(section: Section) -> Table:
         ("LEFTPADDING", (4, 0), (4, -1), 7),
     ]
     for index, row in enumerate(section.rows, start=1):
-        values = [*map(_value_cell, row.cells), ""][:2]
+        values = [*(_value_cell(cell, width) for cell in row.cells), ""][:2]
         symbol = row.symbol
-        notes = [symbol.unit, symbol.source] if symbol else ["", ""]
+        notes = [symbol.unit if symbol else "", row.source]
         cells.append([row.name, Typeset(symbol) if symbol else "", *values, *notes, row.origin])
         if len(row.cells) == 1:
-            commands += [("SPAN", (2, index), (3, index)), ("RIGHTPADDING", (2, index), (3, index), 3 + 10.5 * mm)]
+            commands += [("SPAN", (2, index), (3, index)), ("RIGHTPADDING", (2, index), (3, index), 3 + width / 2 * mm)]
         if colour := _ORIGIN_COLOURS.get(min(set(row.origins) - {"calculated"}, default="")):
             commands.append(("TEXTCOLOR", (-1, index), (-1, index), colour))
-    return grid(cells, [0, 14, 21, 21, 16, 20, 23], commands)
+    return grid(cells, [0, 14, width, width, 16, 20, 23], commands)

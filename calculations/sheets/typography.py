@@ -48,7 +48,7 @@ class Typeset(Flowable):
 
     def __init__(self, symbol: Symbol) -> None:
         super().__init__()
-        self.symbol, self.base = symbol, symbol.base.replace("′", "´")  # the font has no prime
+        self.symbol, self.base = symbol, symbol.base.replace("′", "ʹ")  # the font has no prime
         self.base_width = pdfmetrics.stringWidth(self.base, ITALIC, SMALL + 0.5)
         self.width = self.base_width + pdfmetrics.stringWidth(symbol.subscript, REGULAR, SMALL - 1.5)
         self.height = 9

@@ -13,6 +13,7 @@ urlpatterns = [
     path("ratings/<int:id>/", views.RatingView.as_view(), name="rating"),
     path("ratings/<int:id>/sheet.pdf", views.SheetView.as_view(), name="sheet"),
     path("ratings/<int:id>/approved-sheet.pdf", views.ApprovedSheetView.as_view(), name="approved-sheet"),
+    path("ratings/<int:id>/pairs/<int:number>/outline", views.OutlineView.as_view(), name="outline"),
     path("schema/", SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

@@ -12,13 +12,15 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 from rest_framework.views import APIView
 
+from calculations.design.fields import Model
 from calculations.design.reading import read_json
 from calculations.examples import EXAMPLES
+from calculations.formats.outlines import MEDIA_TYPES
 from projects.access import user_of, visible_project, visible_rating, visible_revision
 from projects.api import bodies
 from projects.api.parsing import DesignJSONParser
 from projects.api.problems import MEDIA_TYPE, Conflict, ProblemDocument
-from projects.documents import approved_sheet_download, sheet_download
+from projects.documents import OutlineChoice, approved_sheet_download, outline_download, sheet_download
 from projects.models import Project, Status
 from projects.ratings import request_rating
 from projects.revisions import create_project, save_revision
@@ -26,6 +28,7 @@ from projects.revisions import create_project, save_revision
 _View = TypeVar("_View", bound=Callable[..., Any])
 
 _PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
+_OUTLINES = {(200, media_type): OpenApiTypes.BINARY for media_type in MEDIA_TYPES.values()}
 _EXAMPLE = OpenApiExample(
     "One helical pair", {"design": read_json(EXAMPLES["iso-tr-6336-30-example-1"].read_bytes())}, request_only=True
 )
@@ -34,6 +37,10 @@ _EXAMPLE = OpenApiExample(
 def _documented(name: str, success: dict[Any, Any], *refusals: int, **more: Any) -> Callable[[_View], _View]:
     problems = {(status, MEDIA_TYPE): ProblemDocument for status in (401, *refusals)}
     return extend_schema(operation_id=name, responses=success | problems, **more)
+
+
+def _query_parameters(model: type[Model]) -> list[OpenApiParameter]:
+    return [OpenApiParameter(name, schema) for name, schema in model.model_json_schema()["properties"].items()]
 
 
 class _Pages(LimitOffsetPagination):
@@ -122,3 +129,11 @@ class ApprovedSheetView(APIView):
     def get(self, request: Request, id: int) -> HttpResponse:
         """The approved sheet; 404 for a rating that is not approved."""
         return approved_sheet_download(visible_rating(request, id))
+
+
+class OutlineView(APIView):
+    @_documented("read_outline", _OUTLINES, 400, 404, parameters=_query_parameters(OutlineChoice))
+    def get(self, request: Request, id: int, number: int) -> HttpResponse:
+        """The gears of a pair, counted from 1, as one closed line each, in mm."""
+        rating = visible_rating(request, id)
+        return outline_download(rating, number, bodies.read_body(OutlineChoice, request.query_params))

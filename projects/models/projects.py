@@ -72,6 +72,10 @@ class Revision(WriteOnce):
         return {**self.header, "pairs": [pair.inputs for pair in self.pairs.all()]}
 
     @property
+    def standard(self) -> str:
+        return str(self.header.get("standard", "ISO 6336:2019"))
+
+    @property
     def verdict_by(self) -> str:
         return str(self.header.get("verdict_by", "standard"))
 

@@ -22,5 +22,6 @@ urlpatterns = [
     path("projects/<int:project_id>/history/", views.history, name="history"),
     path("projects/<int:project_id>/revisions/<int:number>/", include(_revision)),
     path("ratings/<int:rating_id>/progress/", views.progress, name="progress"),
+    path("ratings/<int:rating_id>/pairs/<int:pair_number>/outline", views.outline, name="outline"),
     path("ratings/<int:rating_id>/sheet.pdf", views.sheet, name="sheet"),
 ]

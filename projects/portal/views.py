@@ -1,20 +1,23 @@
 """The pages that only read."""
 
-import json
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.db.models import OuterRef, Subquery
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
+from pydantic import ValidationError
 
+from calculations.design.models import GEARS
+from calculations.design.reading import design_json
 from calculations.engine import ENGINE
-from calculations.sheets.rows import sections
+from calculations.geometry.outline import has_outline
+from calculations.sheets.chapter import chapter_of
 from calculations.sheets.summary import PairSummary, rating_name, safety_columns, tally, weakest_first
 from projects.access import visible_project, visible_rating, visible_revision
-from projects.documents import download, sheet_download
+from projects.documents import OutlineChoice, download, outline_download, sheet_download
 from projects.models import GearPair, Project, Rating, Revision, Status
 from projects.revisions import changes
 
@@ -85,7 +88,9 @@ def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -
     context |= {
         "pair": shown,
         "summary": summary,
-        "sections": summary and sections(summary.pair, shown.inputs),
+        "chapter": summary and chapter_of(summary, shown.inputs, revision.standard),
+        "has_outline": summary and has_outline(summary.pair),
+        "has_allowances": any("thickness_allowance" in shown.inputs[gear] for gear in GEARS),
         "previous": neighbours.get(-1),
         "next": neighbours.get(1),
     }
@@ -118,7 +123,16 @@ def sheet(request: HttpRequest, rating_id: int) -> HttpResponse:
 
 
 @require_safe
+def outline(request: HttpRequest, rating_id: int, pair_number: int) -> HttpResponse:
+    rating = visible_rating(request, rating_id)
+    try:
+        choice = OutlineChoice.model_validate(request.GET.dict())
+    except ValidationError:
+        raise Http404 from None
+    return outline_download(rating, pair_number, choice)
+
+
+@require_safe
 def design_file(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
     revision = visible_revision(request, project_id, number)
-    content = json.dumps(revision.design, indent=2, ensure_ascii=False).encode()
-    return download(content, "application/json", revision, ".json")
+    return download(design_json(revision.design), "application/json", revision, ".json")

@@ -102,10 +102,9 @@ def test_an_error_above_the_deflection_puts_the_whole_load_on_one_tip():
     assert "deflection" in findings(result, "multi_pair_not_assured")[0]["message"]
 
 
-def test_tip_relief_moves_the_highest_pressure_off_the_start_of_contact():
-    plain, relieved = (rated(deep(pinion__teeth=25, wheel__teeth=60, gears__tip_relief=C_a)) for C_a in (0, 15))
-    assert plain["multi_pair"]["d_H"][0] == approx(plain["values"]["d_Nf"][0])
-    assert relieved["multi_pair"]["d_H"][0] > relieved["values"]["d_Nf"][0] + 0.1
+def test_tip_relief_unloads_the_entering_pair():
+    sharing = load_sharing(worksheet(deep(wheel__tip_relief=10)), PairStiffness(np.array([[12.0]])), 300.0)
+    assert sharing.share[sharing.position.argmin()] == approx((300 - 2 * 12 * 10) / 3 / 300)
 
 
 @pytest.mark.parametrize(

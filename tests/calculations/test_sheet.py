@@ -98,7 +98,7 @@ def test_the_fonts_have_every_letter_that_the_library_can_print(font):
 
 
 def test_the_prime_that_the_font_lacks_is_printed_nowhere(pages):
-    assert "c´" in "".join(pages)
+    assert "cʹ" in "".join(pages)
     assert "\0" not in "".join(pages)
 
 

@@ -21,6 +21,8 @@ READING = [
     PAIR,
     "ratings/<int:rating_id>/progress/",
     "ratings/<int:rating_id>/sheet.pdf",
+    "ratings/<int:rating_id>/pairs/<int:pair_number>/outline",
+    "api/v1/ratings/<int:id>/pairs/<int:number>/outline",
     "api/v1/projects/<int:id>/",
     "api/v1/projects/<int:id>/revisions/<int:number>/",
     "api/v1/ratings/<int:id>/",

@@ -108,3 +108,12 @@ def test_openapi_document_is_valid_and_carries_units():
     schema = Client().get("/api/v1/schema/?format=json").json()
     assert "/api/v1/ratings/{id}/sheet.pdf" in schema["paths"]
     assert schema["components"]["schemas"]["Load"]["properties"]["torque"]["x-unit"] == "N·m"
+
+
+def test_outlines(client, rating):
+    url = f"/ratings/{rating.pk}/pairs/2/outline?kind=svg&gear=wheel"
+    response = client.get(f"/api/v1{url}")
+    assert response.headers["Content-Disposition"] == 'attachment; filename="gearbox-r1-wheel-2-nominal.svg"'
+    assert response.content == client.get(url).content
+    assert response.content.count(b"<path") == 1
+    assert "'dxf' or 'svg'" in client.get(f"/api/v1/ratings/{rating.pk}/pairs/2/outline?kind=step").json()["detail"]
