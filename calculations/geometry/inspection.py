@@ -91,7 +91,8 @@ def _add_span(w: Worksheet, is_symmetric: Array) -> None:
     ends = touching(w.rho_Ff), touching(w.rho_tip)
     least, most = np.maximum(np.ceil(np.minimum(*ends)), 1), np.floor(np.maximum(*ends))
     most_for_width = np.floor(teeth_for(helix_width(w, w.b) / np.sin(w.beta_b)))
-    best = np.maximum(np.minimum(np.round(touching(_best_contact(w))), np.minimum(most, most_for_width)), least)
+    nearest = np.ceil(touching(_best_contact(w)) - 0.500001)  # a tie, as at 27 teeth, goes to the shorter span
+    best = np.maximum(np.minimum(nearest, np.minimum(most, most_for_width)), least)
     helical_ring = (w.z < 0) & (w.beta > 0)
     w.k_span = np.where(is_symmetric & ~helical_ring, best, np.nan)
     _set_with_limits(w, "W_k", lambda s_n: np.where(is_symmetric, span(w, w.k_span, s_n), np.nan))

@@ -6,7 +6,8 @@ from calculations.arrays import Array, bisect, mate
 from calculations.geometry.involute import flank_radius
 from calculations.worksheet import Worksheet
 
-_FURTHEST_MOVE = 2.0
+_MOVES = np.linspace(-2, 2, 81)
+_TO_PINION = np.array([[1], [-1]])
 
 
 def specific_sliding(z: Array, rho: Array, rho_mate: Array) -> Array:
@@ -15,21 +16,25 @@ def specific_sliding(z: Array, rho: Array, rho_mate: Array) -> Array:
 
 
 def equalising_move(w: Worksheet) -> Array:
-    """The shift to move from wheel to pinion, with the tips following; NaN if none equalises."""
+    """The least shift to move from wheel to pinion, with the tips following; NaN if none equalises."""
 
-    def pinion_slides_more(move: Array) -> Array:
-        rho_tip = flank_radius(w.d_a - 2 * w.h_K + 2 * w.m_n * np.array([[1], [-1]]) * move, w.d_b)
-        rho_root = w.T_1T_2 - mate(rho_tip)
-        # The two slidings compared, multiplied out so that a root on the base circle is no pole.
-        weight = w.z**2 * mate(rho_tip) * mate(rho_root)
-        return weight[0] > weight[1]
+    def imbalance(move: Array) -> Array:
+        d_tip = w.d_a - 2 * w.h_K + 2 * w.m_n * _TO_PINION * move[..., None, :]
+        rho_tip = np.where(d_tip / w.d_b > 1, flank_radius(d_tip, w.d_b), np.nan)
+        # The two slidings, multiplied out so that a root on the base circle is no pole.
+        weight = rho_tip * (w.T_1T_2 - rho_tip[..., ::-1, :]) / w.z**2
+        return weight[..., 0, :] - weight[..., 1, :]
 
-    low, high = pinion_slides_more(-_FURTHEST_MOVE), pinion_slides_more(_FURTHEST_MOVE)
-    return np.where(low & ~high, bisect(pinion_slides_more, -_FURTHEST_MOVE, _FURTHEST_MOVE, steps=36), np.nan)
+    scanned = imbalance(_MOVES[:, None])
+    crosses = scanned[:-1] * scanned[1:] <= 0
+    nearest = np.where(crosses, np.abs(_MOVES[:-1] + _MOVES[1:])[:, None], np.inf).argmin(axis=0)
+    low, high = _MOVES[nearest], _MOVES[nearest + 1]
+    at_low = imbalance(low)
+    return np.where(crosses.any(axis=0), bisect(lambda move: imbalance(move) * at_low > 0, low, high, steps=30), np.nan)
 
 
 def add_sliding(w: Worksheet) -> None:
     for flank in w.flanks:
         flank.zeta_f = specific_sliding(w.z, flank.rho_Nf, mate(flank.rho_Na))
         flank.zeta_a = specific_sliding(w.z, flank.rho_Na, mate(flank.rho_Nf))
-    w.x_equal_sliding = w.x + np.array([[1], [-1]]) * equalising_move(w)
+    w.x_equal_sliding = w.x + _TO_PINION * equalising_move(w)

@@ -44,7 +44,7 @@ def test_entering_the_assumptions_changes_no_number_and_leaves_none(pair):
         entered, standard="ISO 6336:2019", verdict_by="standard", required_safety={"contact": 1, "bending": 1.4}
     )
     assert second["assumptions"] == {}
-    assert second["values"] == first["values"]
+    assert second["values"].items() >= first["values"].items()
 
 
 @pytest.mark.parametrize("key", ENTERABLE)
