@@ -40,3 +40,11 @@ class Check:
                 numbers = {name: figure[place] for name, figure in zip(self.figures, figures, strict=True)}
                 message = self.template.format(gear=gear, **numbers)
                 yield Finding(code=self.code, severity=self.severity, gear=gear, message=message)
+
+    def of_row(self, row: int, lead: str) -> "Check":
+        found, *figures = (
+            array[..., row : row + 1] for array in np.broadcast_arrays(self.found, *self.figures.values())
+        )
+        return Check(
+            found, self.severity, self.code, lead + self.template, dict(zip(self.figures, figures, strict=True))
+        )

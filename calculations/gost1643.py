@@ -18,6 +18,18 @@ _BASE_PITCH = np.array(
     ]
 )
 
+_WIDTHS = np.array([0, 40, 100, 160, 250, 400, 630])
+_HELIX = np.array(  # by grade and width
+    [
+        [7, 10, 12, 16, 18, 22],
+        [9, 12, 16, 20, 25, 28],
+        [11, 16, 20, 25, 28, 32],
+        [18, 25, 32, 40, 45, 56],
+        [28, 40, 50, 63, 71, 90],
+    ]
+)
+
+WIDEST = _WIDTHS[-1]
 RANGE = "grades 5 to 9, modules of 1 to 16 mm and diameters up to 800 mm"
 
 
@@ -40,3 +52,9 @@ def base_pitch_tolerance(grade: Array, m_n: Array, d: Array) -> Array:
     near = np.clip(grade, *_GRADES).astype(int)
     step = np.where(grade < near, 1.6, 1.4)
     return _BASE_PITCH[near - _GRADES[0], _row(_MODULES, m_n), _row(_DIAMETERS, d)] * step ** (grade - near)
+
+
+def helix_tolerance(grade: Array, b: Array) -> Array:
+    """F_β by the contact grade, extended in the same way."""
+    near = np.clip(grade, *_GRADES).astype(int)
+    return _HELIX[near - _GRADES[0], _row(_WIDTHS, b)] * np.where(grade < near, 1.25, 1.6) ** (grade - near)

@@ -6,27 +6,34 @@ from typing import Any
 import numpy as np
 
 from calculations.arrays import Array
+from calculations.design.accuracy import smoothness_and_contact
 from calculations.design.fields import facts_of
+from calculations.design.materials import Material
 from calculations.design.models import GEARS, Pair, Rules
 from calculations.design.paths import fields_of, value_at
 from calculations.quantities import to_array
 from calculations.symbols import SYMBOLS
 
 _FIELDS = fields_of(Pair) | fields_of(Rules)
+_OF_GEAR = {"A_sne": "thickness_allowance", "A_sni": "thickness_allowance"} | dict.fromkeys(
+    ("Q", "Q_smooth", "Q_contact"), "accuracy_grade"
+)
 
-# Where each symbol stands in the design file; for a gear's symbol, inside the gear.
-PATHS: dict[str, str] = {
-    facts["x-symbol"]: path.removeprefix("pinion.")
-    for path, info in _FIELDS.items()
-    if (facts := facts_of(info)) and not path.startswith("wheel.")
-} | {"A_sne": "thickness_allowance", "A_sni": "thickness_allowance", "Q": "accuracy_grade"}
+
+def _paths_by_symbol() -> dict[str, list[str]]:
+    paths = {key: [f"{gear}.{field}" for gear in GEARS] for key, field in _OF_GEAR.items()}
+    for path, info in _FIELDS.items():
+        if (facts := facts_of(info)) and not path.startswith(("materials.", "load.spectrum.")):
+            paths.setdefault(facts["x-symbol"], []).append(path)
+    return paths
+
+
+_PATHS = _paths_by_symbol()
 
 
 def paths_of(key: str) -> list[str]:
-    """The full paths of a symbol: one, or one per gear."""
-    if key not in PATHS:
-        return [f"given.{key}"]
-    return [f"{gear}.{PATHS[key]}" for gear in GEARS] if SYMBOLS[key].per_gear else [PATHS[key]]
+    """Where a symbol stands in the design file: in one place, or in one per gear."""
+    return _PATHS.get(key, [f"given.{key}"])
 
 
 @dataclass
@@ -34,28 +41,39 @@ class Inputs:
     """Angles are in radians, and a ring's lengths negative. NaN marks a gear without that value."""
 
     stated: dict[str, Any]  # the pair and the rules, as in the design file
+    materials: list[Material]
     entered: dict[str, Array] = field(default_factory=dict)
     defaults: dict[str, Array] = field(default_factory=dict)
 
 
 def inputs_of(pair: Pair, rules: Rules) -> Inputs:
-    stated = pair.model_dump(exclude_unset=True) | rules.model_dump(exclude_unset=True, include=set(Rules.model_fields))
-    full = pair.model_dump() | rules.model_dump(include={"required_safety"})
-    for name, material in zip(GEARS, pair.materials, strict=True):
+    settings = Rules.model_fields.keys() - {"materials"}
+    stated = pair.model_dump(exclude_unset=True) | rules.model_dump(exclude_unset=True, include=settings)
+    full = pair.model_dump() | rules.model_dump(include=settings)
+    inputs = Inputs(stated, [rules.material_of(gear) for gear in pair.gears])
+    for name, gear, material in zip(GEARS, pair.gears, inputs.materials, strict=True):
+        stated[name]["material"] = rules.stated_material(gear).model_dump(exclude_unset=True)
         full[name]["material"] = material.model_dump()
-    inputs, teeth = Inputs(stated), [gear.teeth for gear in pair.gears]
-    for key in PATHS:
-        entered = to_array(key, [_number(key, value_at(stated, path)) for path in paths_of(key)], teeth)
-        if not np.isnan(entered).all():
+
+    def array(key: str, values: list[Any]) -> Array:
+        both = [values[0], values[-1]] if SYMBOLS[key].per_gear else values[:1]
+        return to_array(key, [_number(key, value) for value in both], [gear.teeth for gear in pair.gears])
+
+    # A symbol has one meaning in a result, so the other standard's fatigue limits stay out of it.
+    foreign = ("sigma_Hlim", "sigma_Flim") if rules.standard.startswith("GOST") else ("sigma_Hlimb", "sigma_Flimb0")
+    for key, paths in _PATHS.items():
+        entered = array(key, [value_at(stated, path) for path in paths])
+        if key not in foreign and not np.isnan(entered).all():
             inputs.entered[key] = entered
-        inputs.defaults[key] = to_array(key, [_number(key, value_at(full, path)) for path in paths_of(key)], teeth)
+        inputs.defaults[key] = array(key, [value_at(full, path) for path in paths])
     for key, value in pair.given.items():
-        both = value if isinstance(value, list) else [value, value]
-        inputs.entered[key] = to_array(key, both if SYMBOLS[key].per_gear else both[:1], teeth)
+        inputs.entered[key] = array(key, value if isinstance(value, list) else [value])
     return inputs
 
 
 def _number(key: str, value: Any) -> Any:
     if isinstance(value, tuple):
         return value[key == "A_sni"]
+    if key in {"Q_smooth", "Q_contact"}:
+        return smoothness_and_contact(value)[key == "Q_contact"] if isinstance(value, str) else None
     return None if isinstance(value, str) else value  # a GOST grade is no ISO class

@@ -5,18 +5,21 @@ from typing import Any
 
 import numpy as np
 
-from calculations.contact.beam import pair_stiffness
-from calculations.contact.multi_pair import add_multi_pair_rating, check_step_at_two
-from calculations.contact.sharing import add_nominal_contact, add_relief_length
+from calculations.contact.multi_pair import check_step_at_two
+from calculations.contact.sharing import add_nominal_contact
 from calculations.design.hashing import design_hash
+from calculations.design.load import Load
 from calculations.design.models import Pair, Rules
 from calculations.design.validation import parse_design
+from calculations.duty import add_application_factor
 from calculations.engine import ENGINE
 from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
 from calculations.geometry.sliding import add_sliding
+from calculations.gost21354.chain import add_gost_rating
 from calculations.inputs import inputs_of
 from calculations.iso6336.chain import add_iso_rating
+from calculations.materials.properties import add_material_properties
 from calculations.result import Heading, PairOutcome, PairResult, Result, Verdict, outcome_of
 from calculations.verdict import design_verdict, has_error, pair_verdict
 from calculations.worksheet import Worksheet
@@ -58,23 +61,27 @@ def calculate(pair: Pair, rules: Rules, standard_only: bool = False) -> Workshee
         add_sliding(w)
         add_inspection(w)
     if pair.load and (w.eps_alpha > 0).any():
-        w.choice("standard", rules.standard)
-        add_iso_rating(w)
-        check_step_at_two(w)
-        if not has_error(w):
-            _add_load_sharing(w, standard_only)
+        _add_rating(w, pair.load, standard_only)
+    for key in (key for key in pair.given if key.startswith("K_") and key != "K_Hw"):
+        w.out_of_range(w.entered(key) < 1, f"{key} is entered below 1, which no standard's load factor is.")
     for key in sorted(pair.given.keys() - w.arrays.keys()):
         w.flag(True, "note", "entered_but_unused", f"{key} is entered, but this calculation does not use it.")
     return w
 
 
-def _add_load_sharing(w: Worksheet, standard_only: bool) -> None:
-    multi_pair = (w.eps_alpha > 2).any()
-    if standard_only and not multi_pair:
-        return
-    add_relief_length(w)
-    stiffness = pair_stiffness(w)
-    if multi_pair:
-        add_multi_pair_rating(w, stiffness)
-    if not standard_only:
-        add_nominal_contact(w, stiffness)
+def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
+    add_material_properties(w)
+    add_application_factor(w, load)
+    by_standard = add_gost_rating if w.choice("standard", w.rules.standard).startswith("GOST") else add_iso_rating
+    by_standard(w, load, multi_pair=(w.eps_alpha > 2).any() and not has_error(w))
+    check_step_at_two(w)
+    w.flag(
+        (w.alpha_n != w.coast.alpha_n) | (w.rho_fP != w.coast.rho_fP).any(axis=0),
+        "warning",
+        "asymmetric_approximation",
+        "No standard covers asymmetric teeth; only the drive flank is rated. The contact stress follows from its "
+        "true geometry. The root stress is an approximation, with the chord between both flanks' 30° points and "
+        "the drive flank's fillet; so is the stiffness.",
+    )
+    if not (standard_only or has_error(w)):
+        add_nominal_contact(w)

@@ -27,6 +27,8 @@ class PairOutcome(TypedDict):
     assumptions: dict[str, Any]
     classes: Classes | None
     multi_pair: dict[str, Value] | None
+    spectrum: list[dict[str, Value]] | None
+    sn_curves: dict[str, list[list[list[float]]]] | None
     findings: list[Finding]
 
 
@@ -80,11 +82,11 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
     origins: dict[str, Origin | list[Origin]] = {}
     assumptions = dict(w.assumed_choices)
     for key in (key for key in SYMBOLS if key in arrays):
-        numbers = _numbers(key, arrays[key])
-        if not (known := [number for number in numbers if number is not None]):
+        if (value := _value(key, arrays[key])) is None:
             continue
+        numbers = value if isinstance(value, list) else [value]
         target = multi_pair if key.endswith(MULTI_PAIR) else values
-        target[key.removesuffix(MULTI_PAIR)] = numbers if SYMBOLS[key].per_gear else known[0]
+        target[key.removesuffix(MULTI_PAIR)] = value
         of_each = _origins(w, key, numbers)
         if set(of_each) != {"calculated"}:
             origins[key] = of_each[0] if len(set(of_each)) == 1 else of_each
@@ -99,18 +101,45 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         assumptions=assumptions,
         classes=classes_of(w) if "x_sum" in values and "x_tau_sum" in values else None,
         multi_pair=multi_pair or None,
+        spectrum=_steps(w) or None,
+        sn_curves=_curves(w) or None,
         findings=distinct,
     )
+
+
+def _value(key: str, array: Array) -> Value | None:
+    numbers = _numbers(key, array)
+    if all(number is None for number in numbers):
+        return None
+    return numbers if SYMBOLS[key].per_gear else numbers[0]
+
+
+def _steps(w: Worksheet) -> list[dict[str, Value]]:
+    rows = range(len(w.steps.get("step", ())))
+    found = [{key: _value(key, array[..., row]) for key, array in w.steps.items()} for row in rows]
+    return [{key: value for key, value in step.items() if value is not None} for step in found]
+
+
+def _curves(w: Worksheet) -> dict[str, list[list[list[float]]]]:
+    arrays = {part: [np.array(curve) for curve in curves] for part, curves in w.curves.items()}
+    exist = all(((curve > 0) & np.isfinite(curve)).all() for curves in arrays.values() for curve in curves)
+    return {part: [curve.tolist() for curve in curves] for part, curves in arrays.items() if exist}
 
 
 def _assumptions(key: str, numbers: list[float | None], origins: list[Origin]) -> dict[str, Any]:
     """By path in the design file, in the form in which they would be entered there."""
     assumed = [number if origin == "assumed" else None for number, origin in zip(numbers, origins, strict=True)]
     paths = paths_of(key)
-    if len(paths) < len(assumed):
-        return {paths[0]: assumed} if assumed != [None, None] else {}
-    return {
-        path: [number, number] if path.endswith("thickness_allowance") else number
-        for path, number in zip(paths, assumed, strict=True)
-        if number is not None
-    }
+    found: dict[str, Any] = dict(zip(paths, assumed, strict=False))
+    if len(paths) < len(assumed) and assumed[0] != assumed[1]:
+        found = {paths[0]: assumed}
+    as_entered = {"A_sne": _twice, "A_sni": _twice, "Q_smooth": _as_gost_grade, "Q_contact": _as_gost_grade}
+    return {path: as_entered.get(key, lambda same: same)(value) for path, value in found.items() if value is not None}
+
+
+def _twice(number: Any) -> Any:
+    return [number, number]
+
+
+def _as_gost_grade(number: Any) -> Any:
+    return "-".join([f"{number:.0f}"] * 3)

@@ -7,6 +7,8 @@ from pathlib import Path
 COAST = "_coast"
 MULTI_PAIR = "_mp"  # such values go into a result's `multi_pair`, without this ending
 
+_GOST_SOURCES = {"ISO 6336": "GOST 21354", "ISO 1328": "GOST 1643"}
+
 
 @dataclass(frozen=True)
 class Symbol:
@@ -22,6 +24,12 @@ class Symbol:
     enterable: bool
     may_be_zero: bool
     signed: bool
+    always_iso: bool
+
+    def source_under(self, standard: str) -> str:
+        if standard.startswith("GOST") and not self.always_iso:
+            return _GOST_SOURCES.get(self.source[:8], self.source)
+        return self.source
 
     @property
     def is_angle(self) -> bool:
@@ -43,7 +51,7 @@ def _read_catalogue() -> Iterator[Symbol]:
             section = line.strip("[]")
         elif line and not line.startswith("#"):
             key, typeset, name, unit, digits, source, traits = (cell.strip() for cell in line.split("|"))
-            symbol = Symbol(key, typeset, name, unit, digits, source, section, *(trait in traits for trait in "gfe0s"))
+            symbol = Symbol(key, typeset, name, unit, digits, source, section, *(trait in traits for trait in "gfe0si"))
             yield symbol
             if symbol.per_flank:
                 primed = f"{symbol.base}′_{symbol.subscript}"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.criteria import Criterion, criteria_of
 from calculations.result import Verdict
 from calculations.worksheet import Worksheet
 
@@ -13,36 +13,42 @@ def has_error(w: Worksheet) -> bool:
     return any(check.severity == "error" for check in w.checks)
 
 
-def _falls_short(w: Worksheet, safety: Array, required: Array, code: str, subject: str, ending: str = ".") -> bool:
-    template = f"The {{gear}}'s {subject} is {{safety:.3f}}, below the required {{required:g}}{ending}"
-    w.flag(safety < required, "warning", code, template, safety=np.floor(safety * 1000) / 1000, required=required)
+def _report_shortfall(w: Worksheet, criterion: Criterion, code: str, ending: str) -> None:
+    safety, required = w.arrays[criterion.key], criterion.required(w.arrays.get)
     w.flag(
-        ~np.isfinite(safety) & (not has_error(w)),
-        "error",
-        "not_calculable",
-        f"The formulas give no {subject} for the {{gear}}: its teeth are too far from the usual proportions.",
+        safety < required,
+        "warning",
+        code,
+        f"The {{gear}}'s safety against {criterion.damage} is {{safety:.3f}} by the {criterion.rating} rating, "
+        f"below the required {{required:.4g}}{ending}",
+        safety=np.floor(safety * 1000) / 1000,
+        required=required,
     )
-    return bool((safety < required).any())
 
 
 def pair_verdict(w: Worksheet) -> Verdict:
     """Also adds a finding for every safety factor that falls short."""
-    values = w.arrays
-    if has_error(w) or "S_H" not in values:
+    value = w.arrays.get
+    criteria = criteria_of(value)
+    for criterion in criteria:
+        w.flag(
+            ~(np.isfinite(w.arrays[criterion.key]) & (w.arrays[criterion.key] > 0)) & (not has_error(w)),
+            "error",
+            "not_calculable",
+            f"The formulas give no safety against {criterion.damage} for the {{gear}}: "
+            "its teeth or its load are too far from the usual.",
+        )
+    if has_error(w) or not criteria:
         return "fail" if has_error(w) else "not_rated"
-    multi_pair_decides = "S_H_mp" in values and w.choice("verdict_by", w.rules.verdict_by) == "multi_pair"
-    failed = False
-    for key, required, damage in (("S_H", w.S_Hmin, "pitting"), ("S_F", w.S_Fmin, "tooth breakage")):
-        ratings = {key: f"safety against {damage}", f"{key}_mp": f"multi-pair safety against {damage}"}
-        deciding = f"{key}_mp" if multi_pair_decides else key
-        short = _falls_short(w, values[deciding], required, "low_safety", ratings.pop(deciding))
-        for other in ratings.keys() & values.keys() if not short else ():
-            _falls_short(w, values[other], required, "ratings_disagree", ratings[other], "; the other rating decides.")
-        if f"{key}_peak" in values:
-            part = "flank" if key == "S_H" else "root"
-            short |= _falls_short(w, values[f"{key}_peak"], required, "low_safety", f"static safety of the {part}")
-        failed |= short
-    return "fail" if failed or has_error(w) else "pass"
+    by_multi_pair = "S_H_mp" in w.arrays and w.choice("verdict_by", w.rules.verdict_by) == "multi_pair"
+    short = [criterion for criterion in criteria if criterion.is_short(value)]
+    failing = [criterion for criterion in short if criterion.decides(value, by_multi_pair)]
+    for criterion in short:
+        if criterion in failing:
+            _report_shortfall(w, criterion, "low_safety", ".")
+        elif criterion.damage not in {other.damage for other in failing}:
+            _report_shortfall(w, criterion, "ratings_disagree", "; another rating decides.")
+    return "fail" if failing else "pass"
 
 
 def design_verdict(verdicts: Iterable[Verdict]) -> Verdict:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from calculations.arrays import Array
+from calculations.design.materials import Material
 from calculations.design.models import Pair, Rules
 from calculations.design.paths import value_at
 from calculations.findings import Check, Severity
@@ -31,10 +32,14 @@ class Worksheet(Quantities):
     assumed: dict[str, Array]  # true where a value that was not entered is a default
     assumed_choices: dict[str, Any]
     checks: list[Check]
+    materials: list[Material]
+    curves: dict[str, list[list[tuple[float, float]]]]  # the S–N curves of flank and root, per gear
+    steps: dict[str, Array]  # a spectrum's values, with a row per step
 
     def __init__(self, pair: Pair, rules: Rules, inputs: Inputs) -> None:
         super().__init__({}, pair.is_asymmetric)
         vars(self).update(pair=pair, rules=rules, inputs=inputs, assumed={}, assumed_choices={}, checks=[])
+        vars(self).update(materials=inputs.materials, curves={}, steps={})
 
     def _absent(self, symbol: str) -> Array:
         self.assume(symbol, self.inputs.defaults[self.key(symbol)])
@@ -75,3 +80,13 @@ class Worksheet(Quantities):
         scratch = Worksheet(self.pair, self.rules, replace(self.inputs, entered=self.inputs.entered | entered))
         scratch.arrays.update(self.arrays | entered)
         return scratch
+
+    def keep_steps(self, steps: Worksheet, symbols: str) -> None:
+        self.steps.update({key: steps.arrays[key] * np.ones_like(steps.step) for key in symbols.split()})
+
+    def adopt_findings(self, scratch: Worksheet, code: str) -> None:
+        """Take over a scratch copy's findings with this code; of a spectrum, those of the first step with any."""
+        for check in (check for check in scratch.checks if check.code == code):
+            row = int(np.atleast_2d(check.found).any(axis=0).argmax())
+            lead = f"In step {scratch.step[row]:.0f} of the spectrum: " if "step" in scratch.arrays else ""
+            self.checks.append(check.of_row(row, lead))

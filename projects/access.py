@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from projects.models import Project, Rating, Revision
@@ -24,7 +24,11 @@ def visible_project(request: HttpRequest, project_id: int, *, to_edit: bool = Fa
 def visible_revision(request: HttpRequest, project_id: int, number: int | None, *, to_edit: bool = False) -> Revision:
     """The latest one if no number is given."""
     project = visible_project(request, project_id, to_edit=to_edit)
-    return project.latest if number is None else get_object_or_404(project.revisions, number=number)
+    if number is None:
+        return project.latest
+    if (revision := project.revisions.filter(number=number).first()) is None:
+        raise Http404(f"There is no revision {number}; the latest is {project.latest.number}.")
+    return revision
 
 
 def visible_rating(request: HttpRequest, rating_id: int) -> Rating:

@@ -1,16 +1,26 @@
 """The multi-pair rating for ε_α > 2: an extension after Supin (2012), defined in docs/methods.md."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from calculations.arrays import Array
-from calculations.contact.beam import PairStiffness
-from calculations.contact.sharing import Sharing, load_sharing, pressures
+from calculations.contact.beam import pair_stiffness
+from calculations.contact.sharing import Sharing, add_relief_length, load_sharing, pressures
 from calculations.geometry.involute import diameter_at
 from calculations.geometry.path import add_least_contact_ratio
-from calculations.iso6336.root import form_factor, lever_at, on_virtual_gear, stress_correction_factor
+from calculations.iso6336.root import form_and_notch_at
 from calculations.worksheet import Worksheet
 
 _SAFELY_ABOVE_TWO = 2.05
+_REPLACED = ("K_Halpha", "K_Falpha", "Z_H", "Z_eps", "Z_B", "Z_D", "Y_F", "Y_S", "Y_eps", "f_eps", "Y_DT")
+
+
+class Loading(NamedTuple):
+    """What a standard applies to the flank or the root."""
+
+    F_t: Array
+    factor: Array  # on the load, beyond K_A and K_γ
 
 
 def _at_highest(values: Array, *others: Array) -> list[Array]:
@@ -19,30 +29,33 @@ def _at_highest(values: Array, *others: Array) -> list[Array]:
     return [np.take_along_axis(array, index, axis=0)[0] for array in np.broadcast_arrays(values, *others)]
 
 
-def add_multi_pair_rating(w: Worksheet, stiffness: PairStiffness) -> None:
-    external = w.K_A * w.K_gamma
+def _line_load(w: Worksheet, F_t: Array) -> Array:
+    return F_t / (np.cos(w.alpha_t) * w.b_w)
+
+
+def add_multi_pair_rating(w: Worksheet, flank: Loading, root: Loading, form_scale: Array = 1) -> None:
+    add_relief_length(w)
+    stiffness, external = pair_stiffness(w), w.K_A * w.K_gamma
     w.f_pair_mp = np.hypot(*w.f_pb)
-    w.deflection_mp = w.F_bt / (w.b_w * w.c_prime)
-    sharing = load_sharing(w, stiffness, external * w.F_bt / w.b_w, w.f_pair_mp)
-    _add_flank(w, sharing, external * w.K_v * w.K_Hbeta)
-    _add_root(w, sharing, external * w.K_v * w.K_Fbeta)
-    add_least_contact_ratio(w)
-    _check_assured(w)
+    sharing = load_sharing(w, stiffness, external * _line_load(w, flank.F_t), w.f_pair_mp)
+    _add_flank(w, sharing, external * flank.factor * _line_load(w, flank.F_t))
+    if not np.array_equal(flank.F_t, root.F_t):
+        sharing = load_sharing(w, stiffness, external * _line_load(w, root.F_t), w.f_pair_mp)
+    _add_root(w, sharing, external * root.factor * root.F_t, form_scale)
 
 
-def _add_flank(w: Worksheet, sharing: Sharing, load_factor: Array) -> None:
-    pressure, w.K_Halpha_mp, rho_1 = _at_highest(pressures(w, sharing), sharing.local_share, sharing.rho[:, 0])
+def _add_flank(w: Worksheet, sharing: Sharing, line_load: Array) -> None:
+    pressure = pressures(w, sharing, line_load)
+    w.sigma_H_mp, w.K_Halpha_mp, rho_1 = _at_highest(pressure, sharing.local_share, sharing.rho[:, 0])
     w.d_H_mp = diameter_at(np.stack([rho_1, w.T_1T_2 - rho_1]), w.d_b)
-    w.sigma_H_mp = pressure * w.Z_beta * np.sqrt(load_factor)
     w.S_H_mp = w.sigma_HG / w.sigma_H_mp
 
 
-def _add_root(w: Worksheet, sharing: Sharing, load_factor: Array) -> None:
+def _add_root(w: Worksheet, sharing: Sharing, force: Array, form_scale: Array) -> None:
     d_y, share = diameter_at(sharing.rho, w.d_b), sharing.local_share[:, None]
-    lever = lever_at(w, on_virtual_gear(w, d_y))
-    Y_FS = form_factor(lever, w.s_Fn, w.m_n, w.alpha_n) * stress_correction_factor(lever.h_F, w.s_Fn, w.q_s)
+    Y_FS = form_scale * form_and_notch_at(w, d_y)
     highest, w.share_F_mp, w.Y_FS_mp, w.d_F_mp = _at_highest(share * Y_FS, share, Y_FS, d_y)
-    w.sigma_F_mp = w.F_t / (w.b_F * w.m_n) * highest * w.Y_beta * w.Y_B * load_factor
+    w.sigma_F_mp = force / (w.b_F * w.m_n) * highest
     w.S_F_mp = w.sigma_FG / w.sigma_F_mp
     w.K_Falpha_mp = _at_highest(-w.S_F_mp, w.share_F_mp)[1]
 
@@ -51,7 +64,17 @@ def _warn(w: Worksheet, found: Array, template: str, **figures: Array) -> None:
     w.flag(found, "warning", "multi_pair_not_assured", template, **figures)
 
 
-def _check_assured(w: Worksheet) -> None:
+def check_assured(w: Worksheet, F_t: Array, c_prime: Array) -> None:
+    """At the nominal load, or under a spectrum at the most damaging one."""
+    w.deflection_mp = _line_load(w, F_t) / c_prime
+    add_least_contact_ratio(w)
+    bypassed = ", ".join(key for key in _REPLACED if key in w.pair.given)
+    w.flag(
+        bool(bypassed),
+        "warning" if w.rules.verdict_by == "multi_pair" else "note",
+        "entered_but_unused",
+        f"The multi-pair rating has its own shares, curvatures and form factors, and so does not use {bypassed}.",
+    )
     _warn(
         w,
         (w.eps_alpha > 2) & (w.f_pair_mp >= w.deflection_mp),
@@ -70,12 +93,14 @@ def _check_assured(w: Worksheet) -> None:
 
 
 def check_step_at_two(w: Worksheet) -> None:
-    """The standard's step lies at ε_αn = 2, which a slightly helical pair reaches before ε_α does."""
-    past_the_step = (w.eps_alpha >= 2) | ((w.eps_alpha_n >= 2) & (w.eps_beta < 1))
+    """ISO's step lies at ε_αn = 2, which a slightly helical pair reaches before ε_α does."""
+    has_step = w.rules.standard == "ISO 6336:2019"
+    past_the_step = has_step & (w.eps_alpha / np.cos(w.beta_b) ** 2 >= 2) & (w.eps_beta < 1)
+    step = ", and ISO 6336:2019 cuts the root stress there by up to 30 % in one step" * has_step
     _warn(
         w,
-        past_the_step & (w.eps_alpha < _SAFELY_ABOVE_TWO),
-        "A contact ratio of {eps:.3f} is too close to 2 to rely on two pairs, and ISO 6336:2019 cuts the root "
-        f"stress there by up to 30 % in one step. Aim for {_SAFELY_ABOVE_TWO} or more.",
+        ((w.eps_alpha >= 2) | past_the_step) & (w.eps_alpha < _SAFELY_ABOVE_TWO),
+        f"A contact ratio of {{eps:.3f}} is too close to 2 to rely on two pairs{step}. "
+        f"Aim for {_SAFELY_ABOVE_TWO} or more.",
         eps=w.eps_alpha,
     )

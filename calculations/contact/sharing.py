@@ -9,12 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculations.arrays import Array
-from calculations.contact.beam import PairStiffness, flank_radii
+from calculations.contact.beam import PairStiffness, flank_radii, pair_stiffness
 from calculations.contact.equilibrium import spring_loads
 from calculations.worksheet import Worksheet
 
 _SLICES = 48
-_WATCHED_SLICES = np.linspace(0, _SLICES - 1, 7).round().astype(int)
+_WATCHED_SLICES = 7
+# Loaded teeth meet about this many pitches early, so that a line spanning less enters contact all at once.
+_SPUR_LIKE_OVERLAP = 0.1
 _MOST_OVERLAP = 4  # further whole pitches of overlap only smooth the load more
 _HAIR = 1e-9
 
@@ -75,17 +77,25 @@ def pair_loads(
     return spring_loads(springs, _relief_gap(w, at) - proud * watched, load * slices, axis=(-3, -2)), watched
 
 
+def _shares(w: Worksheet, stiffness: PairStiffness, position: Array, load: Array, proud: Array, slices: int) -> Array:
+    """The watched pair's share of the load, and its local share."""
+    watched_slices = np.unique(np.linspace(0, slices - 1, _WATCHED_SLICES).round().astype(int))
+    overlap = np.minimum(w.eps_beta, _MOST_OVERLAP + w.eps_beta % 1)
+    ahead = (np.arange(slices) - watched_slices[:, None])[..., None] / slices * overlap
+    loads, watched = pair_loads(w, stiffness, position[:, None, None] + ahead, load, proud)
+    own = (loads * watched).sum(axis=-2) / load
+    local = own[:, np.arange(len(watched_slices)), watched_slices].max(axis=1)
+    return np.stack([own.mean(axis=-2).max(axis=1) * np.maximum(overlap, 1) / np.maximum(w.eps_beta, 1), local])
+
+
 def load_sharing(w: Worksheet, stiffness: PairStiffness, load: Array, pitch_error: Array = 0) -> Sharing:
     """Under a line load in N/mm, with the pitch error in the direction that loads the watched pair more."""
     position = _positions(w)
-    slices, watched_slices = (_SLICES, _WATCHED_SLICES) if w.eps_beta.any() else (1, np.zeros(1, int))
-    overlap = np.minimum(w.eps_beta, _MOST_OVERLAP + w.eps_beta % 1)
-    ahead = (np.arange(slices) - watched_slices[:, None])[..., None] / slices * overlap
-    loads, watched = pair_loads(w, stiffness, position[:, None, None] + ahead, load, pitch_error)
-    own = (loads * watched).sum(axis=-2) / load
-    local = own[:, np.arange(len(watched_slices)), watched_slices].max(axis=1)
-    share = own.mean(axis=-2).max(axis=1) * np.maximum(overlap, 1) / np.maximum(w.eps_beta, 1)
-    return Sharing(position, share, local, flank_radii(w, position / w.eps_alpha))
+    shares = _shares(w, stiffness, position, load, pitch_error, slices=1)
+    if w.eps_beta.any():
+        sliced = _shares(w, stiffness, position, load, pitch_error, _SLICES)
+        shares = shares + np.minimum(w.eps_beta / _SPUR_LIKE_OVERLAP, 1) * (sliced - shares)
+    return Sharing(position, shares[0], shares[1], flank_radii(w, position / w.eps_alpha))
 
 
 def hertz_pressure(Z_E: Array, line_load: Array, rho_1: Array, rho_2: Array) -> Array:
@@ -93,14 +103,22 @@ def hertz_pressure(Z_E: Array, line_load: Array, rho_1: Array, rho_2: Array) -> 
     return Z_E * np.sqrt(line_load * (1 / rho_1 + 1 / rho_2))
 
 
-def pressures(w: Worksheet, sharing: Sharing) -> Array:
-    """Along the path, for these shares of the nominal load."""
+def pressures(w: Worksheet, sharing: Sharing, line_load: Array) -> Array:
+    """Along the path, for these shares of a line load."""
     rho_1, rho_2 = np.moveaxis(sharing.rho, -2, 0) / np.cos(w.beta_b)
-    return hertz_pressure(w.Z_E, sharing.local_share * w.F_bt / w.b_w, rho_1, rho_2)
+    return hertz_pressure(w.Z_E, sharing.local_share * line_load, rho_1, rho_2)
 
 
-def add_nominal_contact(w: Worksheet, stiffness: PairStiffness) -> None:
-    sharing = load_sharing(w, stiffness, w.F_bt / w.b_w)
-    pressure = pressures(w, sharing)
+def add_nominal_contact(w: Worksheet) -> None:
+    add_relief_length(w)
+    sharing = load_sharing(w, pair_stiffness(w), w.F_bt / w.b_w)
+    pressure = pressures(w, sharing, w.F_bt / w.b_w)
     w.share_max, w.p_max = sharing.share.max(axis=0), pressure.max(axis=0)
     w.p_pitch = np.where((w.rho_C >= w.rho_Nf).all(axis=0), pressure[0], np.nan)
+    w.flag(
+        (w.eps_alpha > 2) & (w.share_max > 0.9),
+        "warning",
+        "relief_removes_sharing",
+        "The tip relief is so large for this load that one pair carries {share:.0%} of it. Reduce the relief.",
+        share=w.share_max,
+    )

@@ -20,7 +20,7 @@ def checked_grade(grade: object) -> int | str:
     raise refuse('must be an ISO 1328-1 class from 0 to 12, or GOST 1643 grades from 3 to 12 such as "7-6-6" or "8-B"')
 
 
-def smoothness_grade(gost_grade: str) -> int:
-    """The GOST 1643 grade that sets the pitch tolerance."""
+def smoothness_and_contact(gost_grade: str) -> tuple[int, int]:
+    """The GOST 1643 grades that set the pitch and the helix tolerance."""
     numbers = re.findall(r"\d+", gost_grade)
-    return int(numbers[len(numbers) // 2])
+    return int(numbers[len(numbers) // 2]), int(numbers[-1])

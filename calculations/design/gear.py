@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, field_validator
 
 from calculations.design.accuracy import checked_grade
 from calculations.design.fields import Count, Model, Name, Number, quantity, refuse
-from calculations.design.materials import LIBRARY, Material, completed, find_steel
+from calculations.design.materials import Material
 
 # Error locations carry these tags; the brackets tell them from field names.
 MaterialOrName = Annotated[
@@ -64,6 +64,9 @@ class Gear(Model):
         "L_Ca", None, low=0.001, high=500, hint="Left out: the zone with one more pair in contact"
     )
     bore_diameter: Number = quantity("d_i", 0, low=0, high=50000, hint="0 for a solid gear")
+    outside_diameter: Number | None = quantity("d_outside", None, low=1, high=60000, hint="Left out: a thick rim")
+    web_width: Number | None = quantity("b_s", None, low=0.1, high=5000, hint="Left out: a solid blank")
+    reversed_bending: bool = Field(False, title="Reversed bending", description="Loaded on both flanks, as an idler is")
     material: MaterialOrName | None = Field(None, title="Material", description="A library name, or its own values")
 
     @field_validator("teeth")
@@ -80,23 +83,16 @@ class Gear(Model):
             raise refuse("must be [upper, lower] in mm, each within ±10 and the upper first, such as [-0.07, -0.11]")
         return allowance
 
-    @field_validator("material")
-    @classmethod
-    def _material_is_known(cls, material: Material | str | None) -> Material | str | None:
-        library = f"one of {', '.join(LIBRARY)}"
-        if isinstance(material, str) and find_steel(material) is None:
-            raise refuse(f'"{material}" is not in the library; give {library}, or the treatment and both limits')
-        for needed in ("treatment", "contact_limit", "bending_limit"):
-            if material is not None and getattr(completed(material), needed) is None:
-                raise refuse(f"is required, unless the grade is {library} with the library's treatment", needed)
-        return material
-
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.tip_diameter is not None and self.tip_clearance is not None:
             raise refuse("give either tip_diameter or tip_clearance, not both", "tip_clearance")
         if self.teeth < 0 and self.bore_diameter:
             raise refuse("a ring has no bore; leave it out", "bore_diameter")
+        if self.teeth > 0 and self.outside_diameter:
+            raise refuse("is for a ring's rim; an external gear has tip_diameter and bore_diameter", "outside_diameter")
+        if self.web_width and not (self.bore_diameter or self.outside_diameter):
+            raise refuse("needs the rim's bore_diameter, or a ring's outside_diameter", "web_width")
         if self.cutter and 0 < -self.teeth <= self.cutter.teeth:
             raise refuse(f"must be fewer than the ring's {-self.teeth}", "cutter", "teeth")
         return self

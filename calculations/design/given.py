@@ -12,8 +12,10 @@ ENTERABLE = [key for key, symbol in SYMBOLS.items() if symbol.enterable]
 
 
 def _checked_number(key: str, value: object) -> float:
-    low, high = (0 if SYMBOLS[key].may_be_zero else 1e-9), (1e14 if key == "N_L" else 1e5)
-    if key.startswith("K_"):
+    low, high = (0 if SYMBOLS[key].may_be_zero else 1e-9), (1e14 if key.startswith("N_") else 1e5)
+    if key.endswith("_long"):
+        low, high = 0.5, 1
+    elif key.startswith("K_"):
         low = 0.1  # a guard against typing slips; load shares below 1 are legitimate
     try:
         number = math.nan if isinstance(value, bool) else float(value)  # type: ignore[arg-type]

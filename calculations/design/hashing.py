@@ -17,4 +17,6 @@ def design_hash(design: Design) -> str:
 def pair_hash(pair: Pair, rules: Rules) -> str:
     """Covers all that a pair's result depends on, which its name is not."""
     inputs = pair.model_dump(exclude_unset=True, exclude={"name", "id"})
-    return _digest([inputs, rules.model_dump(exclude_unset=True, include=set(Rules.model_fields))])
+    materials = [rules.stated_material(gear).model_dump(exclude_unset=True) for gear in pair.gears]
+    others = rules.model_dump(exclude_unset=True, include=Rules.model_fields.keys() - {"materials"})
+    return _digest([inputs, materials, others])

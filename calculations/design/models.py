@@ -1,6 +1,5 @@
 """The design file: the one schema for files, API bodies and forms."""
 
-from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -8,48 +7,16 @@ from pydantic import BeforeValidator, Field, model_validator
 from calculations.design.fields import Model, Name, Number, Text, quantity, refuse
 from calculations.design.gear import Gear
 from calculations.design.given import Given, checked_given
-from calculations.design.materials import Material, completed
+from calculations.design.load import Load, Lubricant, Mounting
+from calculations.design.materials import Material
+from calculations.materials.library import LIBRARY, find_grade, with_values_of
 
 GEARS = ("pinion", "wheel")
 MAX_PAIRS = 500
 
 
-class Load(Model):
-    """The load on the pinion."""
-
-    torque: Number = quantity("T_1", low=1e-6, high=1e9)
-    speed: Number = quantity("n_1", low=1e-4, high=1e6)
-    hours: Number = quantity("L_h", low=1e-3, high=1e7)
-    application_factor: Number = quantity("K_A", 1, low=1, high=10)
-    peak_torque: Number | None = quantity("T_peak", None, low=1e-6, high=1e10, hint="Adds a static check")
-
-    @model_validator(mode="after")
-    def _peak_is_highest(self) -> Self:
-        if self.peak_torque is not None and self.peak_torque < self.torque:
-            raise refuse(f"must be at least the torque, {self.torque:g} N·m", "peak_torque")
-        return self
-
-
-class Lubricant(Model):
-    """The oil."""
-
-    viscosity_40: Number = quantity("nu_40", 220, low=1, high=5000)
-
-
-class Mounting(Model):
-    """The shaft that carries the smaller gear."""
-
-    bearing_span: Number | None = quantity("l_span", None, low=1, high=20000)
-    pinion_offset: Number = quantity("s_offset", 0, low=0, high=10000, hint="Of the smaller gear")
-    shaft_diameter: Number | None = quantity("d_sh", None, low=0.5, high=5000)
-    favourable_contact_pattern: bool = Field(False, title="Favourable contact pattern verified")
-
-    @model_validator(mode="after")
-    def _shaft_is_described(self) -> Self:
-        for needed in ("bearing_span", "shaft_diameter"):
-            if self.pinion_offset and getattr(self, needed) is None:
-                raise refuse("is required when pinion_offset is not 0", needed)
-        return self
+Standard = Literal["ISO 6336:2019", "ISO 6336:2006", "GOST 21354-87"]
+HelixModification = Literal["none", "crowning", "full_crowning", "correction", "correction_and_crowning", "end_relief"]
 
 
 class Pair(Model):
@@ -76,6 +43,7 @@ class Pair(Model):
     lubricant: Lubricant = Lubricant()
     mounting: Mounting = Mounting()
     profile_modification: Literal["none", "experience", "optimised"] = Field("none", title="Profile modification")
+    helix_modification: HelixModification = Field("none", title="Helix modification")
     given: Annotated[Given, BeforeValidator(checked_given)] = Field(
         {}, title="Entered factors", description="Replace calculated factors, tolerances or cycle counts"
     )
@@ -83,11 +51,6 @@ class Pair(Model):
     @property
     def gears(self) -> tuple[Gear, Gear]:
         return self.pinion, self.wheel
-
-    @cached_property
-    def materials(self) -> list[Material]:
-        """Both gears', with the library's values filled in."""
-        return [completed(gear.material or Material()) for gear in self.gears]
 
     @property
     def is_asymmetric(self) -> bool:
@@ -102,8 +65,11 @@ class Pair(Model):
                 raise refuse("is required for a pair with a load: a library name, or its own values", name, "material")
         if self.double_helical and not self.helix_angle and self.solve_for != "helix_angle":
             raise refuse("must be above 0 for double helical gears", "helix_angle")
-        if "K_A" in self.given and self.load and "application_factor" in self.load.model_fields_set:
-            raise refuse("is already entered as load.application_factor; keep one of them", "given", "K_A")
+        if "K_A" in self.given and self.load and (self.load.application_factor or self.load.driver):
+            raise refuse("is already entered under load; keep one of them", "given", "K_A")
+        for key in ("Z_NT", "Z_N", "Y_NT", "Y_N") if self.load and self.load.spectrum else ():
+            if key in self.given:
+                raise refuse("has no one value under a spectrum; enter Z_NT_long or Y_NT_long instead", "given", key)
         return self
 
     @model_validator(mode="after")
@@ -120,18 +86,42 @@ class Pair(Model):
 class RequiredSafety(Model):
     """The least safety factors with which a pair passes."""
 
-    contact: Number = quantity("S_Hmin", 1.0, low=0.1, high=20)
-    bending: Number = quantity("S_Fmin", 1.4, low=0.1, high=20)
+    contact: Number | None = quantity("S_Hmin", None, low=0.1, high=20, hint="Left out: 1.0, or GOST's own")
+    bending: Number | None = quantity("S_Fmin", None, low=0.1, high=20, hint="Left out: 1.4, or GOST's own")
 
 
 class Rules(Model):
     """How every pair of a design is rated."""
 
-    standard: Literal["ISO 6336:2019", "ISO 6336:2006"] = Field("ISO 6336:2019", title="Standard")
+    standard: Standard = Field("ISO 6336:2019", title="Standard")
     required_safety: RequiredSafety = RequiredSafety()
     verdict_by: Literal["standard", "multi_pair"] = Field(
         "standard", title="Verdict by", description="Which rating decides for a contact ratio above 2"
     )
+    materials: list[Material] = Field([], max_length=200, description="The project's own, named by their grade")
+
+    def stated_material(self, gear: Gear) -> Material:
+        """With the project's values for whatever the gear leaves out."""
+        own = Material(grade=gear.material) if isinstance(gear.material, str) else gear.material or Material()
+        return with_values_of(find_grade(own.grade, self.materials), own)
+
+    def material_of(self, gear: Gear) -> Material:
+        """With the library's values too."""
+        return _from_library(self.stated_material(gear))
+
+
+def _from_library(material: Material) -> Material:
+    return with_values_of(find_grade(material.grade, LIBRARY.values()), material)
+
+
+def _check_material(material: Material, *place: str | int) -> None:
+    if material.treatment is None:
+        if material.model_fields_set == {"grade"}:
+            known = f"one of {', '.join(LIBRARY)}, or its treatment and hardness"
+            raise refuse(f'"{material.grade}" is neither in the library nor in the project; give {known}', *place)
+        raise refuse("is required, unless the grade is in the library or the project", *place, "treatment")
+    if not (material.is_surface_hardened or material.has_hardness or material.contact_limit):
+        raise refuse("is required for this treatment, unless contact_limit is given", *place, "hardness_hb")
 
 
 class Design(Rules):
@@ -154,4 +144,16 @@ class Design(Rules):
             for index, value in enumerate(values):
                 if value is not None and (first := values.index(value)) < index:
                     raise refuse(f"must be unique, but pair {first + 1} has the same {field}", "pairs", index, field)
+        return self
+
+    @model_validator(mode="after")
+    def _materials_are_known(self) -> Self:
+        for index, material in enumerate(self.materials):
+            if material.grade is None or find_grade(material.grade, self.materials[:index]):
+                raise refuse("must name the material, and differ from the others", "materials", index, "grade")
+            _check_material(_from_library(material), "materials", index)
+        for index, pair in enumerate(self.pairs):
+            for name, gear in zip(GEARS, pair.gears, strict=True):
+                if gear.material is not None:
+                    _check_material(self.material_of(gear), "pairs", index, name, "material")
         return self

@@ -5,8 +5,8 @@ import numpy as np
 from calculations.arrays import mate
 from calculations.geometry.cutters import Cut, ShaperCutter, is_shaped
 from calculations.geometry.interference import fillet_penetration, radial_penetration, tip_penetration
-from calculations.geometry.involute import slope_sum
-from calculations.geometry.teeth import is_undercut, neck_angle, tool_land
+from calculations.geometry.involute import diameter_at, slope_sum
+from calculations.geometry.teeth import is_undercut, neck_angle, rim_thickness, tool_land
 from calculations.worksheet import Worksheet
 
 ROUNDING = 0.001  # modules: what shifts and rack sizes written with three decimals can be off by
@@ -104,12 +104,12 @@ def _check_teeth(w: Worksheet) -> None:
         d_a=np.abs(w.d_a),
     )
     w.flag(
-        (w.s_an > 0) & (w.s_an < _THIN_TIP * w.m_n),
+        (w.s_an > 0) & (w.s_an_min < _THIN_TIP * w.m_n),
         "warning",
         "thin_tip",
-        f"The {{gear}}'s tip is {{s:.3f}} mm thick, below {_THIN_TIP} modules, and may harden through and chip. "
+        f"The {{gear}}'s tip can be as thin as {{s:.3f}} mm, below {_THIN_TIP} modules, and may chip. "
         "Shorten the tip or reduce the profile shift.",
-        s=w.s_an,
+        s=np.maximum(w.s_an_min, 0),
     )
     w.flag(
         w.h <= 0,
@@ -125,14 +125,12 @@ def _check_teeth(w: Worksheet) -> None:
         "tooth_cut_through",
         "The undercuts of the {gear}'s two flanks meet, and cut its teeth off. Raise its profile shift.",
     )
-    bore = np.nan_to_num(w.entered("d_i"))
     w.flag(
-        (w.z > 0) & (w.d_f <= bore),
+        (rim_thickness(w) <= 0) | (w.d_f * w.z <= 0),
         "error",
         "no_rim",
-        "The {gear}'s root diameter of {d_f:.3f} mm leaves nothing around a bore of {bore:g} mm.",
-        d_f=w.d_f,
-        bore=bore,
+        "The {gear}'s root diameter of {d_f:.3f} mm leaves no rim under its teeth.",
+        d_f=w.d_f * np.sign(w.z),
     )
     w.flag(
         w.c < -ROUNDING * w.m_n,
@@ -175,20 +173,28 @@ def _check_undercut(flank: Worksheet) -> None:
 
 def _check_interference(flank: Worksheet) -> None:
     slack = ROUNDING * flank.m_n
-    cut = Cut.of(flank, flank.x_Ee)
-    below_form_circle = flank.rho_Ff - (flank.T_1T_2 - mate(flank.rho_tip))
-    # Undercut and protuberance may leave room below the form circle; a plain fillet never does.
-    relieved = is_undercut(flank, cut) | (flank.s_pr > 0)
-    hits_fillet = below_form_circle > 10 * slack
-    if (relieved & hits_fillet).any():
-        hits_fillet &= ~relieved | (fillet_penetration(flank) > slack)
+    passes_form_circle = flank.rho_Ff - (flank.T_1T_2 - mate(flank.rho_tip)) > 10 * slack
+    hits_fillet = passes_form_circle & (passes_form_circle.any() and fillet_penetration(flank) > slack)
+    subject = f"the {{gear}}'s {_name(flank)}, whose involute begins at {{d:.3f}} mm"
+    advice = "Shorten the mate's tip to a diameter of {tip:.3f} mm, or raise this gear's profile shift."
+    longest_tip = diameter_at(flank.T_1T_2 - flank.rho_Ff, mate(flank.d_b)) + 2 * mate(flank.h_K)
+    figures = {"d": np.abs(flank.d_Ff), "tip": np.abs(np.floor(longest_tip * 1000) / 1000)}
+    message = f"The mate's tip runs into the fillet below {subject}. {advice}"
+    flank.flag(hits_fillet, "error", "interference", message, **figures)
     flank.flag(
-        hits_fillet,
+        passes_form_circle & ~hits_fillet & ~is_undercut(flank, Cut.of(flank, flank.x_Ee)),
+        "note" if flank.flank_suffix else "warning",
+        "path_shortened",
+        f"The mate's tip runs off {subject}; contact below that is not counted. {advice}",
+        **figures,
+    )
+    flank.flag(
+        (flank.z < 0) & (flank.d_a - 2 * flank.h_K > flank.d_b),
         "error",
         "interference",
-        f"The mate's tip runs into the fillet below the {{gear}}'s {_name(flank)}, whose involute begins at "
-        "{d:.3f} mm. Shorten the mate's tip, raise this gear's profile shift, or reduce its root radius.",
-        d=np.abs(flank.d_Ff),
+        f"The ring's tip lies inside the base circle of its {_name(flank)}, where there is no involute. "
+        "Enter a tip diameter above {d_b:.3f} mm.",
+        d_b=-flank.d_b,
     )
     if (flank.z < 0).any():
         tips_collide = tip_penetration(flank) > slack

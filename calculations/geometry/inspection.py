@@ -48,13 +48,14 @@ def add_inspection(w: Worksheet) -> None:
     _add_constant_chord(w, is_symmetric)
     _cannot_measure(
         w,
+        "span",
         ~is_symmetric,
         "Asymmetric flanks have no common normal, so neither span nor constant chord can be measured. Use balls.",
     )
 
 
-def _cannot_measure(w: Worksheet, found: Array, template: str, **figures: Array) -> None:
-    w.flag(found, "warning", "not_measurable", template, **figures)
+def _cannot_measure(w: Worksheet, size: str, found: Array, template: str, **figures: Array) -> None:
+    w.flag(found, "warning", f"{size}_not_measurable", template, **figures)
 
 
 def _set_with_limits(w: Worksheet, symbol: str, size: Callable[[Array], Array]) -> None:
@@ -104,9 +105,11 @@ def _add_span(w: Worksheet, is_symmetric: Array) -> None:
         (off_flank & (least > most), "no span touches the involute. Use balls."),
         (exists & ~off_flank & (w.k_span > most_for_width), "it needs a face wider than {b:.1f} mm. Use balls."),
     ):
-        _cannot_measure(w, found, subject + cause, k=w.k_span, least=least, most=most, b=w.W_k * np.sin(w.beta_b))
+        _cannot_measure(
+            w, "span", found, subject + cause, k=w.k_span, least=least, most=most, b=w.W_k * np.sin(w.beta_b)
+        )
     _cannot_measure(
-        w, is_symmetric & helical_ring, "Flat anvils do not fit a helical ring, so it has no span. Use balls."
+        w, "span", is_symmetric & helical_ring, "Flat anvils do not fit a helical ring, so it has no span. Use balls."
     )
 
 
@@ -141,7 +144,7 @@ def _add_balls(w: Worksheet) -> None:
     _set_with_limits(w, "M_dK", lambda s_n: np.abs(across * ball_circle(w, w.D_M, s_n) + w.D_M))
     for fault, found in _ball_faults(w, w.D_M, ball_circle(w, w.D_M, w.s_n)).items():
         advice = "Choose another diameter, or leave it out to have one chosen."
-        _cannot_measure(w, found, f"A ball of {{D:g}} mm in the {{gear}} {fault}. {advice}", D=w.D_M)
+        _cannot_measure(w, "balls", found, f"A ball of {{D:g}} mm in the {{gear}} {fault}. {advice}", D=w.D_M)
 
 
 def _add_chord(w: Worksheet) -> None:
@@ -152,6 +155,7 @@ def _add_chord(w: Worksheet) -> None:
     on_flanks = [_on_involute(flank, flank_radius(w.d, flank.d_b)) for flank in w.flanks]
     _cannot_measure(
         w,
+        "chord",
         ~np.logical_and.reduce(on_flanks),
         "The {gear}'s chordal thickness cannot be measured: the reference circle misses the involute.",
     )
@@ -163,6 +167,7 @@ def _add_constant_chord(w: Worksheet, is_symmetric: Array) -> None:
     contact = flank_radius(w.d, w.d_b) + w.s_c * np.cos(w.beta_b) / (2 * np.cos(w.alpha_n))
     _cannot_measure(
         w,
+        "constant_chord",
         is_symmetric & ~_on_involute(w, contact),
         "The {gear}'s constant chord cannot be measured: it misses the involute.",
     )

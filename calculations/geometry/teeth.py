@@ -31,6 +31,7 @@ def add_teeth(w: Worksheet) -> None:
     w.beta_a = np.arctan(np.tan(w.beta) * w.d_a / w.d)
     w.s_at = thickness_at(w, w.d_a)
     w.s_an = w.s_at * np.cos(w.beta_a)
+    w.s_an_min = w.s_an + w.A_sni / np.cos(w.beta) * w.d_a / w.d * np.cos(w.beta_a)
     w.d_pointed = w.d * scale_for_gain(2 * w.s_t / w.d, w.alpha_t, w.coast.alpha_t)
     for flank in w.flanks:
         flank.alpha_a, flank.theta = profile_angle(w.d_a, flank.d_b), profile_angle(w.d_pointed, flank.d_b)
@@ -68,13 +69,18 @@ def _add_tip_and_root(w: Worksheet) -> None:
     w.d_f = w.d - 2 * w.m_n * (w.h_fP - w.x)
     w.d_f_cut = np.where(is_shaped(w), Cut.of(w, w.x).fillet(0.0)[0], np.nan)
     by_clearance = 2 * w.a_w - mate(w.d_f) - 2 * w.m_n * w.c_tip
-    if np.isnan(np.fmax(by_clearance, w.entered("d_a"))).any():
-        shortening = np.where(w.a_w > 0, np.maximum(w.delta_y, 0), 0)
-        w.d_a = np.where(np.isnan(w.c_tip), w.d + 2 * w.m_n * (w.h_aP + w.x - shortening), by_clearance)
-    else:  # the addendum is not read, and so not listed as assumed
-        w.d_a = by_clearance
+    by_rack = np.isnan(w.c_tip) & np.isnan(w.entered("d_a"))
+    w.assume("h_aP", np.where(by_rack, w.inputs.defaults["h_aP"], np.nan))
+    shortening = np.where(w.a_w > 0, np.maximum(w.delta_y, 0), 0)
+    w.d_a = np.where(by_rack, w.d + 2 * w.m_n * (w.h_aP + w.x - shortening), by_clearance)
     w.h = (w.d_a - w.d_f) / 2
     w.c = w.a_w - (w.d_a + mate(np.where(is_shaped(w), w.d_f_cut, w.d_f))) / 2
+
+
+def rim_thickness(w: Worksheet) -> Array:
+    """Under the roots; NaN for a solid gear, and for a ring whose outside is not given."""
+    bore = w.entered("d_i")
+    return np.where(w.z > 0, w.d_f - np.where(bore > 0, bore, np.nan), w.d_f + w.entered("d_outside")) / 2
 
 
 def is_undercut(flank: Quantities, cut: Cut) -> Array:

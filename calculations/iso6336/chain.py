@@ -2,56 +2,90 @@
 
 import numpy as np
 
-from calculations.duty import add_cycles, add_forces
+from calculations.contact.multi_pair import Loading, add_multi_pair_rating, check_assured
+from calculations.design.load import Load
+from calculations.duty import Bins, add_cycles, add_forces, peak_torque
 from calculations.iso6336.distribution import add_face_load_factors, add_transverse_load_factors
 from calculations.iso6336.dynamics import add_dynamic_factor
 from calculations.iso6336.flank import add_contact_stress
 from calculations.iso6336.flank_strength import add_flank_strength
+from calculations.iso6336.life import Curve
+from calculations.iso6336.materials import add_fatigue_limits
 from calculations.iso6336.root import add_root_form, add_root_stress
 from calculations.iso6336.root_strength import add_root_strength
+from calculations.iso6336.spectrum import add_damage
 from calculations.iso6336.stiffness import add_stiffness
 from calculations.iso6336.tolerances import add_tolerances
 from calculations.worksheet import Worksheet
 
 
-def add_iso_rating(w: Worksheet) -> None:
+def add_iso_rating(w: Worksheet, load: Load, multi_pair: bool) -> None:
+    w.assume("S_Hmin", 1.0)
+    w.assume("S_Fmin", 1.4)
+    add_fatigue_limits(w)
     add_tolerances(w)
-    _add_load_factors(w)
     add_root_form(w)
+    bins = add_cycles(w, load)
     _add_stresses(w)
-    add_cycles(w)
-    add_flank_strength(w)
-    add_root_strength(w)
-    w.S_H = w.sigma_HG / w.sigma_H
-    w.S_F = w.sigma_FG / w.sigma_F
-    if np.isfinite(w.T_peak).any():
-        _add_peak(w)
-    _check_scope(w)
+    curves = _add_strength(w)
+    for part, of_gears in curves.items():
+        w.curves[part] = [list(zip(curve.cycles, curve.levels[:, 0], strict=True)) for curve in of_gears]
+    w.S_H, w.S_F = w.sigma_HG / w.sigma_H, w.sigma_FG / w.sigma_F
+    if multi_pair:
+        _add_multi_pair(w)
+    most_damaging = _add_spectrum(w, bins, multi_pair) if bins else w
+    if multi_pair:
+        check_assured(w, most_damaging.F_t, most_damaging.c_prime)
+    _add_peak(w, load)
+    _check_scope(w, load)
 
 
-def _add_load_factors(w: Worksheet) -> None:
+def _add_stresses(w: Worksheet) -> None:
     add_forces(w)
     add_stiffness(w)
     add_dynamic_factor(w)
     add_face_load_factors(w)
     add_transverse_load_factors(w)
-
-
-def _add_stresses(w: Worksheet) -> None:
     add_contact_stress(w)
     add_root_stress(w)
 
 
-def _add_peak(w: Worksheet) -> None:
-    peak = w.variant(T_1=w.T_peak, K_A=np.ones(1))
-    _add_load_factors(peak)
+def _add_strength(w: Worksheet) -> dict[str, list[Curve]]:
+    return {"flank": add_flank_strength(w), "root": add_root_strength(w)}
+
+
+def _add_multi_pair(w: Worksheet) -> None:
+    flank = Loading(w.F_t, w.K_v * w.K_Hbeta * w.Z_beta**2)
+    add_multi_pair_rating(w, flank, Loading(w.F_t, w.K_v * w.K_Fbeta * w.Y_beta * w.Y_B))
+
+
+def _add_spectrum(w: Worksheet, bins: Bins, multi_pair: bool) -> Worksheet:
+    """Each step has its own load factors. Returns the worksheet of the most damaging one."""
+    steps = w.variant(step=bins.number, T_1=bins.torque, n_1=bins.speed, share=bins.share, N_L=bins.cycles)
+    _add_stresses(steps)
+    curves = _add_strength(steps)
+    if multi_pair:
+        _add_multi_pair(steps)
+    for ending in ("", "_mp") if multi_pair else ("",):
+        add_damage(w, steps, curves["flank"], "H", ending)
+        add_damage(w, steps, curves["root"], "F", ending)
+    w.keep_steps(steps, "step T_1 n_1 share N_L K_v K_Hbeta K_Halpha K_Fbeta K_Falpha sigma_H sigma_F U_H U_F")
+    w.adopt_findings(steps, "resonance")
+    worst = np.nan_to_num(np.maximum(steps.U_H, steps.U_F)).max(axis=0).argmax(keepdims=True)
+    return w.variant(F_t=steps.F_t[worst], c_prime=(steps.c_prime * np.ones_like(steps.F_t))[worst])
+
+
+def _add_peak(w: Worksheet, load: Load) -> None:
+    if np.isnan(torque := peak_torque(w, load)).all():
+        return
+    w.T_max, w.S_Hmin_peak, w.S_Fmin_peak = torque, w.S_Hmin, w.S_Fmin
+    peak = w.variant(T_1=torque, K_A=np.ones(1))
     _add_stresses(peak)
     w.sigma_H_peak, w.sigma_F_peak = peak.sigma_H, peak.sigma_F
-    w.S_H_peak = w.sigma_HG_static / peak.sigma_H
-    w.S_F_peak = w.sigma_FG_static / peak.sigma_F
+    w.S_H_peak, w.S_F_peak = w.sigma_HG_static / peak.sigma_H, w.sigma_FG_static / peak.sigma_F
 
 
-def _check_scope(w: Worksheet) -> None:
+def _check_scope(w: Worksheet, load: Load) -> None:
     for value, low, high, name in (
         (w.eps_alpha, 1, 2.5, "transverse contact ratios from 1 to 2.5"),
         (np.degrees(w.alpha_n), 15, 25, "pressure angles from 15° to 25°"),
@@ -63,10 +97,8 @@ def _check_scope(w: Worksheet) -> None:
             value=value,
         )
     w.flag(
-        (w.alpha_n != w.coast.alpha_n) | (w.rho_fP != w.coast.rho_fP).any(axis=0),
-        "warning",
-        "asymmetric_approximation",
-        "ISO 6336 does not cover asymmetric teeth; only the drive flank is rated. The contact stress follows from "
-        "its true geometry. The root stress is an approximation, with the chord between both flanks' 30° points "
-        "and the drive flank's fillet; so is the stiffness, taken for the mean pressure angle.",
+        load.duty != "constant",
+        "note",
+        "entered_but_unused",
+        "ISO 6336 has no typical duties, so the full torque is rated for the whole life. Enter a spectrum for less.",
     )

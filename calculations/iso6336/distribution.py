@@ -10,6 +10,17 @@ from calculations.iso6336.running_in import helix_running_in, profile_running_in
 from calculations.iso6336.tolerances import tolerances_of
 from calculations.worksheet import Worksheet
 
+# K′ where the pinion's body stiffens its shaft, and where it does not.
+_LAYOUTS = {"a": (0.48, 0.8), "b": (-0.48, -0.8), "c": (1.33, 1.33), "d": (-0.36, -0.6), "e": (-0.6, -1.0)}
+_HELIX_MODIFICATIONS = {  # B_1 and B_2
+    "none": (1, 1),
+    "crowning": (1, 0.5),
+    "full_crowning": (0.5, 0.5),
+    "correction": (0.1, 1),
+    "correction_and_crowning": (0.1, 0.5),
+    "end_relief": (0.7, 0.7),
+}
+
 
 def face_load_factor(F_betay: Array, c_gamma_beta: Array, w_m: Array) -> Array:
     """K_Hβ. Above 2, part of the face is out of contact."""
@@ -36,12 +47,16 @@ def _shaft_bending(w: Worksheet, d_1: Array) -> Array:
     if not w.s_offset.any():
         return 0
     stiffens_shaft = (d_1 / w.d_sh >= 1.15) & (of_smaller_gear(w, w.d_i) == 0)
-    w.K_prime = np.where(stiffens_shaft, 0.48, 0.8)
-    w.choice("mounting.layout", "a")
+    layout = w.choice("mounting.layout", w.pair.mounting.layout)
+    w.K_prime = np.where(stiffens_shaft, *_LAYOUTS[layout])
     w.out_of_range(
-        w.s_offset / w.l_span >= 0.3,
-        "Method C for K_Hβ holds for a pinion offset below 0.3 of the bearing span; this one is {share:.2f}.",
+        w.s_offset / w.l_span >= (furthest := 0.5 if layout == "c" else 0.3),
+        f"Method C for K_Hβ holds for a pinion offset below {furthest} of the bearing span; this one is {{share:.2f}}.",
         share=w.s_offset / w.l_span,
+    )
+    w.out_of_range(
+        (w.d_sh > of_smaller_gear(w, w.d_a)) | (w.l_span < w.b_w) & (layout != "c"),
+        "The shaft is thicker than its pinion, or its bearings are closer than the face is wide. Check the mounting.",
     )
     return w.K_prime * w.l_span * w.s_offset / d_1**2 * (d_1 / w.d_sh) ** 4
 
@@ -52,10 +67,11 @@ def add_face_load_factors(w: Worksheet) -> None:
     bending_and_torsion = np.abs(torsion + _shaft_bending(w, d_1) - 0.3) + 0.3
     w.f_sh = constant * w_m * bending_and_torsion * (helix_width(w, w.b_w) / d_1) ** 2
     w.f_ma = np.hypot(*w.f_Hbeta)
+    w.B_1, w.B_2 = _HELIX_MODIFICATIONS[w.choice("helix_modification", w.pair.helix_modification)]
     if w.choice("mounting.favourable_contact_pattern", w.pair.mounting.favourable_contact_pattern):
-        misalignment = np.abs(1.33 * w.f_sh - tolerances_of(w, 5).f_Hbeta.max(axis=0))
+        misalignment = np.abs(1.33 * w.B_1 * w.f_sh - tolerances_of(w, 5).f_Hbeta.max(axis=0))
     else:
-        misalignment = 1.33 * w.f_sh + w.f_ma
+        misalignment = 1.33 * w.B_1 * w.f_sh + w.B_2 * w.f_ma
     w.F_betax = np.maximum(misalignment, np.maximum(0.005 * w_m, 0.5 * w.f_Hbeta.max(axis=0)))
     w.y_beta = helix_running_in(w, w.F_betax)
     w.F_betay = np.maximum(w.F_betax - w.y_beta, 0)
@@ -66,7 +82,7 @@ def add_face_load_factors(w: Worksheet) -> None:
 def add_transverse_load_factors(w: Worksheet) -> None:
     counted = 0.5 if w.choice("profile_modification", w.pair.profile_modification) == "optimised" else 1
     error = counted * np.maximum(w.f_pb, w.f_falpha).max(axis=0)
-    w.y_alpha = profile_running_in(w, counted * w.f_pb.max(axis=0))
+    w.y_alpha = profile_running_in(w, counted * w.f_pb.max(axis=0), w.v)
     K = transverse_load_factor(w.eps_gamma, w.c_gamma_alpha * (error - w.y_alpha) / (w.w_t * w.K_v * w.K_Hbeta))
     w.Z_eps = contact_ratio_factor(w.eps_alpha, w.eps_beta)
     w.K_Halpha = np.maximum(np.minimum(K, w.eps_gamma / (w.eps_alpha * w.Z_eps**2)), 1)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, per_gear
 from calculations.iso6336.running_in import profile_running_in
 from calculations.worksheet import Worksheet
 
-_STEEL_DENSITY = 7830
+_STEEL_DENSITY, _IRON_DENSITY = 7830, 7200
 _RESONANCE_END, _SUPERCRITICAL = 1.15, 1.5
 
 
@@ -37,7 +37,7 @@ def dynamic_factor(N: Array, N_S: Array, eps_gamma: Array, B_p: Array, B_f: Arra
 
 
 def add_dynamic_factor(w: Worksheet) -> None:
-    w.assume("density", _STEEL_DENSITY)
+    w.assume("density", per_gear(_IRON_DENSITY if material.is_iron else _STEEL_DENSITY for material in w.materials))
     mass = equivalent_mass(w.density, w.d_a, w.d_f, w.d_b, w.d_i)
     w.m_red = 1 / np.where(w.z > 0, 1 / mass, 0).sum(axis=0)
     w.flag(
@@ -50,7 +50,7 @@ def add_dynamic_factor(w: Worksheet) -> None:
     w.N = w.n_1 / w.n_E1
 
     f_pb, f_falpha = w.f_pb.max(axis=0), w.f_falpha.max(axis=0)
-    w.y_p, w.y_f = profile_running_in(w, f_pb), profile_running_in(w, f_falpha)
+    w.y_p, w.y_f = profile_running_in(w, f_pb, w.v), profile_running_in(w, f_falpha, w.v)
     w.B_p = w.c_prime * np.maximum(f_pb - w.y_p, 0) / w.w_t
     w.B_f = w.c_prime * np.maximum(f_falpha - w.y_f, 0) / w.w_t
     relief = np.where(w.C_a.min(axis=0) > 0, w.C_a.min(axis=0), running_in_relief(w.sigma_Hlim).mean(axis=0))

@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from calculations.arrays import Array, mate
-from calculations.design.models import GEARS
+from calculations.arrays import Array, mate, per_gear
 from calculations.duty import of_larger_gear, of_smaller_gear
-from calculations.iso6336.groups import by_group, surface_hardened
-from calculations.iso6336.life import life_factor, static_share
+from calculations.iso6336.edition import is_2006
+from calculations.iso6336.groups import group_of, surface_hardened
+from calculations.iso6336.life import LONG_LIFE_FACTOR, Curve, life_factors, strength_curves
 from calculations.worksheet import Worksheet
-
-_HB_PER_HV = 0.95
 
 
 def _film_constant(sigma_Hlim: Array) -> Array:
@@ -46,26 +44,26 @@ def hardening_by_harder_pinion(hardness_ratio: Array, u: Array) -> Array:
     return 1 + A * (np.minimum(u, 20) - 1)
 
 
-def _add_work_hardening(w: Worksheet, rho_red: Array) -> None:
-    hard = surface_hardened(w)
-    if hard.all():
-        w.Z_W = 1
-        return
+def hardening_of_nodular_iron(HB: Array) -> Array:
+    """Z_W against a surface-hardened mate (2019)."""
+    return np.maximum(1.2 - (1.87 * np.clip(HB, 162, 344) - 303.6) / 1700, 1)
 
-    w.assume("HB", np.where(np.isnan(w.HB) & ~hard, _HB_PER_HV * w.HV, w.HB))
+
+def _add_work_hardening(w: Worksheet, rho_red: Array) -> None:
+    hard, iron = surface_hardened(w), per_gear(material.is_iron for material in w.materials) > 0
     if hard.any():
-        Z_W = np.where(hard, 1, hardening_by_hard_mate(w.HB, w.Rz_H, mate(w.Rz_H), rho_red, w.nu_40, w.v))
+        nodular = per_gear("nodular" in str(material.treatment) and not is_2006(w) for material in w.materials) > 0
+        steel = hardening_by_hard_mate(w.HB, w.Rz_H, mate(w.Rz_H), rho_red, w.nu_40, w.v)
+        Z_W = np.select([nodular, hard | iron], [hardening_of_nodular_iron(w.HB), 1], steel)
     else:
         z_1, z_2 = of_smaller_gear(w, w.z), np.abs(of_larger_gear(w, w.z))
         wheel = hardening_by_harder_pinion(of_smaller_gear(w, w.HB) / of_larger_gear(w, w.HB), z_2 / z_1)
-        Z_W = np.where(w.z == z_1, 1, wheel)
+        Z_W = np.where((w.z == z_1) | iron.any(), 1, wheel)
     w.assume("Z_W", np.nan_to_num(Z_W, nan=1), where=np.isnan(Z_W))  # no hardness, no credit
 
 
-def add_flank_strength(w: Worksheet) -> None:
-    for gear, material in zip(GEARS, w.pair.materials, strict=True):
-        w.choice(f"{gear}.material.treatment", material.treatment)
-        w.choice(f"{gear}.material.limited_pitting", material.limited_pitting)
+def add_flank_strength(w: Worksheet) -> list[Curve]:
+    """Returns each gear's S–N curve."""
     weaker = w.sigma_Hlim.min(axis=0)
     rho_red = 1 / (1 / w.rho_C).sum(axis=0)
     w.Z_L = lubricant_factor(weaker, w.nu_40)
@@ -73,9 +71,12 @@ def add_flank_strength(w: Worksheet) -> None:
     w.Z_R = roughness_factor(weaker, w.Rz_H.mean(axis=0), rho_red)
     _add_work_hardening(w, rho_red)
     w.Z_X = 1
-    influences = w.Z_L * w.Z_v * w.Z_R * w.Z_W * w.Z_X
-    w.Z_NT = by_group(w, lambda group: life_factor(group.flank_life, w.N_L))
-    w.Z_N = w.Z_NT / influences ** by_group(w, lambda group: static_share(group.flank_life, w.N_L))
-    w.sigma_HG = w.sigma_Hlim * influences * w.Z_N
-    w.sigma_HG_static = w.sigma_Hlim * by_group(w, lambda group: group.flank_life[0][1])
+    w.assume("Z_NT_long", LONG_LIFE_FACTOR)
+    reference = w.sigma_Hlim * w.Z_L * w.Z_v * w.Z_R * w.Z_W * w.Z_X
+    lives = [group_of(material).flank_life for material in w.materials]
+    w.Z_NT, to_this_gear = life_factors(lives, w.Z_NT_long, reference, w.sigma_Hlim, w.N_L)
+    w.Z_N = w.Z_NT * to_this_gear
+    w.sigma_HG = reference * w.Z_N
+    w.sigma_HG_static = w.sigma_Hlim * per_gear(life[0][1] for life in lives)
     w.sigma_HP = w.sigma_HG / w.S_Hmin
+    return strength_curves(lives, w.Z_NT_long, reference, w.sigma_Hlim)

@@ -6,6 +6,7 @@ import numpy as np
 
 from calculations.arrays import Array
 from calculations.geometry.involute import diameter_at, flank_radius, half_angle, profile_angle
+from calculations.geometry.teeth import rim_thickness
 from calculations.iso6336.edition import is_2006
 from calculations.iso6336.root_section import critical_section
 from calculations.worksheet import Worksheet
@@ -65,12 +66,23 @@ def lever_at(w: Worksheet, d_yn: Array) -> Lever:
     return Lever(alpha_F, np.maximum(arm, 1e-6 * w.m_n))  # a load just above the fillet has none
 
 
-def add_root_form(w: Worksheet) -> None:
-    """The factors that do not depend on the load."""
+def form_and_notch_at(w: Worksheet, d_y: Array) -> Array:
+    """Y_F·Y_S, without f_ε, for the whole load at the diameter d_y."""
+    lever = lever_at(w, on_virtual_gear(w, d_y))
+    return form_factor(lever, w.s_Fn, w.m_n, w.alpha_n) * stress_correction_factor(lever.h_F, w.s_Fn, w.q_s)
+
+
+def add_root_section(w: Worksheet) -> None:
+    w.z_n = w.z / (np.cos(w.beta_b) ** 2 * np.cos(w.beta))
     section = critical_section(w)
     w.s_Fn = w.m_n * (section.half_chord + critical_section(w.coast).half_chord)
     w.rho_F = w.m_n * section.fillet_radius
     w.q_s = w.s_Fn / (2 * w.rho_F)
+
+
+def add_root_form(w: Worksheet) -> None:
+    """The factors that do not depend on the load."""
+    add_root_section(w)
     w.eps_alpha_n = w.eps_alpha / np.cos(w.beta_b) ** 2
     d_bn = w.m_n * w.z_n * np.cos(w.alpha_n)
     from_tip = np.pi * w.m_n * np.cos(w.alpha_n) * np.maximum(w.eps_alpha_n - 1, 0)
@@ -84,7 +96,7 @@ def add_root_form(w: Worksheet) -> None:
     relieved = (w.Q.max(axis=0) <= 4) & (w.pair.profile_modification == "optimised")
     w.Y_DT = np.where(relieved, deep_tooth_factor(w.eps_alpha_n), 1)
     w.b_F = np.minimum(w.b, w.b_w + 2 * w.m_n)
-    _add_rim_factor(w)
+    add_rim_factor(w)
     w.out_of_range(
         (w.q_s < 1) | (w.q_s >= 8),
         "Y_S is stated for a notch parameter from 1 to 8; the {gear}'s is {q_s:.2f}.",
@@ -92,15 +104,21 @@ def add_root_form(w: Worksheet) -> None:
     )
 
 
-def _add_rim_factor(w: Worksheet) -> None:
-    backing = np.where(w.d_i > 0, (w.d_f - w.d_i) / (2 * w.h), np.inf)
-    w.assume("Y_B", np.where(backing < 1.2, 1.6 * np.log(2.242 / backing), 1), where=w.z < 0)
+def add_rim_factor(w: Worksheet) -> None:
+    """An external gear's rim counts in tooth depths, and a ring's in modules."""
+    ring = w.z < 0
+    backing = rim_thickness(w) / np.where(ring, w.m_n, w.h)
+    thin = np.where(ring, 1.15 * np.log(8.324 / backing), 1.6 * np.log(2.242 / backing))
+    w.assume("Y_B", np.where(backing < np.where(ring, 3.5, 1.2), thin, 1), where=ring & np.isnan(backing))
+    least = np.where(ring, 1.75, 0.5)
     w.flag(
-        (backing <= 0.5) & np.isnan(w.entered("Y_B")),
+        (backing <= least) & np.isnan(w.entered("Y_B")),
         "error",
         "thin_rim",
-        "The {gear}'s rim is {backing:.2f} tooth depths thick; ISO 6336-3 requires more than 0.5. Reduce the bore.",
+        "The {gear}'s rim is {backing:.2f} {unit} thick; ISO 6336-3 requires more than {least:g}. Thicken it.",
         backing=backing,
+        least=least,
+        unit=np.where(ring, "modules", "tooth depths"),
     )
 
 

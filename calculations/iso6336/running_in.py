@@ -3,17 +3,22 @@
 import numpy as np
 
 from calculations.arrays import Array
-from calculations.iso6336.groups import surface_hardened
+from calculations.iso6336.groups import Group, by_group
 from calculations.worksheet import Worksheet
 
 
-def profile_running_in(w: Worksheet, deviation: Array) -> Array:
+def profile_running_in(w: Worksheet, deviation: Array, v: Array) -> Array:
     """y_α, y_p or y_f."""
-    counted = np.minimum(deviation, np.select([w.v > 10, w.v > 5], [40, 80], np.inf))
-    soft = np.minimum(160 * counted / w.sigma_Hlim, deviation)
-    return np.where(surface_hardened(w), np.minimum(0.075 * deviation, 3), soft).mean(axis=0)
+
+    def worn(group: Group) -> Array:
+        if group.running_in is None:
+            return np.minimum(0.075 * deviation, 3)
+        counted = np.minimum(deviation, np.select([v > 10, v > 5], [40, 80], np.inf))
+        return np.minimum(group.running_in(w.sigma_Hlim) * counted, deviation)
+
+    return by_group(w, worn).mean(axis=0)
 
 
 def helix_running_in(w: Worksheet, F_betax: Array) -> Array:
     """y_β. Formulas and caps are twice those of the profile."""
-    return np.minimum(2 * profile_running_in(w, F_betax), F_betax)
+    return np.minimum(2 * profile_running_in(w, F_betax, w.v), F_betax)

@@ -4,6 +4,7 @@ import numpy as np
 
 from calculations.arrays import Array
 from calculations.duty import of_larger_gear, of_smaller_gear
+from calculations.geometry.teeth import rim_thickness
 from calculations.worksheet import Worksheet
 
 _STEEL_MODULUS = 206000
@@ -29,12 +30,17 @@ def basic_rack_factor(h_fP: Array, alpha_n: Array) -> Array:
     return (1 + 0.5 * (1.2 - h_fP)) * (1 - 0.02 * (20 - np.degrees(alpha_n)))
 
 
+def blank_factor(web_share: Array, rim_modules: Array) -> Array:
+    """C_R of one gear, by its web's share of the width and its rim's thickness."""
+    return 1 + np.log(np.clip(web_share, 0.2, 1.2)) / (5 * np.exp(np.maximum(rim_modules, 1) / 5))
+
+
 def add_stiffness(w: Worksheet) -> None:
-    w.z_n = w.z / (np.cos(w.beta_b) ** 2 * np.cos(w.beta))
     x_1, x_2 = of_smaller_gear(w, w.x), of_larger_gear(w, w.x)
     w.c_th = theoretical_stiffness(of_smaller_gear(w, w.z_n), of_larger_gear(w, w.z_n), x_1, x_2)
     w.C_M = 0.8
-    w.assume("C_R", 1)
+    blanks = blank_factor(w.b_s / w.b, rim_thickness(w) / w.m_n)
+    w.assume("C_R", np.nan_to_num(blanks, nan=1).min(axis=0), where=np.isnan(blanks).all())
     w.C_B = basic_rack_factor(w.h_fP, (w.alpha_n + w.coast.alpha_n) / 2).mean(axis=0)
     modulus = 2 / (1 / w.E).sum(axis=0)
     light_load = np.minimum(w.w_t / 100, 1) ** 0.25

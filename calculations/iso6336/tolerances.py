@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations import gost1643
-from calculations.arrays import Array, per_gear
-from calculations.design.accuracy import smoothness_grade
+from calculations.arrays import Array
 from calculations.geometry.path import helix_width
 from calculations.iso6336.edition import is_2006
 from calculations.worksheet import Worksheet
@@ -71,8 +70,7 @@ def add_tolerances(w: Worksheet) -> None:
 
 def _add_class(w: Worksheet) -> None:
     """For a GOST grade, take the finest class whose pitch tolerance is no tighter."""
-    grades = [gear.accuracy_grade for gear in w.pair.gears]
-    smoothness = per_gear(smoothness_grade(grade) if isinstance(grade, str) else None for grade in grades)
+    smoothness = w.entered("Q_smooth")
     is_gost = np.isfinite(smoothness)
     if not is_gost.any():
         return

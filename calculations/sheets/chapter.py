@@ -5,21 +5,58 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculations.result import PairResult
+from calculations.sheets.equations import Equation, equations
+from calculations.sheets.fatigue_figure import fatigue_figure
 from calculations.sheets.figure import Figure
 from calculations.sheets.gear_data import gear_data
 from calculations.sheets.mesh_figure import mesh_figure
-from calculations.sheets.rows import Section, sections
+from calculations.sheets.rows import Section, as_list, number_text, sections
 from calculations.sheets.summary import PairSummary
+from calculations.symbols import SYMBOLS, Symbol
+
+_STEP_DIGITS = {"T_1": "1", "n_1": "1", "N_L": "g", "sigma_H": "0", "sigma_F": "0"}
+
+
+@dataclass(frozen=True)
+class Steps:
+    """A spectrum as a table. A cell has one figure, or the pinion's and the wheel's."""
+
+    columns: list[Symbol]
+    rows: list[list[list[str]]]
 
 
 @dataclass(frozen=True)
 class Chapter:
     figures: list[Figure]
+    equations: list[Equation]
+    steps: Steps | None
     sections: list[Section]
-    gear_data: Section | None  # none for an unworkable pair, which nobody should cut
+    gear_data: Section | None
+
+    @property
+    def equations_title(self) -> str:
+        return "Governing equations" + (", at the nominal load" if self.steps and len(self.steps.columns) > 5 else "")
+
+
+def _steps(pair: PairResult) -> Steps | None:
+    if not (steps := pair["spectrum"]):
+        return None
+    columns = [SYMBOLS[key] for key in steps[0]]
+    rows = [
+        [[number_text(n, _STEP_DIGITS.get(s.key, s.digits)) for n in as_list(step.get(s.key))] for s in columns]
+        for step in steps
+    ]
+    return Steps(columns, rows)
 
 
 def chapter_of(summary: PairSummary, inputs: Mapping[str, Any], standard: str) -> Chapter:
-    pair: PairResult = summary.pair
-    figures = [figure for figure in (mesh_figure(pair),) if figure]
-    return Chapter(figures, sections(pair, inputs), None if summary.errors else gear_data(pair, inputs, standard))
+    """An unworkable pair shows its values, but nothing that reads as a rating or as data to cut by."""
+    pair, is_rated = summary.pair, bool(summary.criteria)
+    figures = [mesh_figure(pair), fatigue_figure(pair) if is_rated else None]
+    return Chapter(
+        [figure for figure in figures if figure],
+        list(equations(pair, standard)) if is_rated else [],
+        _steps(pair) if is_rated else None,
+        sections(pair, inputs, standard),
+        None if summary.errors else gear_data(pair, inputs, standard),
+    )

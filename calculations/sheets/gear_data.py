@@ -8,12 +8,13 @@ from calculations.design.models import GEARS
 from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, Row, Section, value_row
 
-_TEETH = "m_n z alpha_n alpha_n_coast beta hand p_z h_aP h_fP rho_fP rho_fP_coast x x_tau grade"
+_TEETH = "m_n z alpha_n alpha_n_coast beta hand p_z h_aP h_fP rho_fP rho_fP_coast x x_tau s_pr h_K C_a grade"
 _SIZES = "b d d_b d_b_coast d_a d_f d_Ff d_Ff_coast d_Nf k_span W_k D_M M_dK s_chord h_chord s_c h_c a_w"
+_MEASURES = {"W_k": "span", "M_dK": "balls", "s_chord": "chord", "s_c": "constant_chord"}
 _OTHER_HAND = {"left": "right", "right": "left"}
 
 
-def _hand(pair: PairResult, inputs: Mapping[str, Any]) -> Row:
+def _hand(inputs: Mapping[str, Any]) -> Row:
     hand = inputs.get("helix_hand")
     if inputs.get("double_helical") or hand is None:
         return Row("Hand of helix", ["double helical" if inputs.get("double_helical") else "not stated"], [""])
@@ -32,23 +33,28 @@ def _grade(inputs: Mapping[str, Any], standard: str) -> Row:
     return Row("Accuracy grade", cells, ["" if grade is None else "entered" for grade in grades])
 
 
-def _with_limits(pair: PairResult, key: str) -> Row:
-    row = value_row(pair, key)
-    if f"{key}_min" not in pair["values"]:
-        return row
-    limits = zip(row.cells, value_row(pair, f"{key}_min").cells, value_row(pair, f"{key}_max").cells, strict=True)
-    return replace(row, cells=[nominal if low == MISSING else f"{low} to {high}" for nominal, low, high in limits])
+def _measured(pair: PairResult, key: str, standard: str) -> Row:
+    """With its limits, if it has any, and only for a gear on which it can be taken."""
+    row = value_row(pair, key, standard)
+    cells = row.cells
+    if f"{key}_min" in pair["values"]:
+        limits = zip(cells, *(value_row(pair, f"{key}_{end}", standard).cells for end in ("min", "max")), strict=True)
+        cells = [nominal if low == MISSING else f"{low} to {high}" for nominal, low, high in limits]
+    unfit = {finding["gear"] for finding in pair["findings"] if finding["code"] == f"{_MEASURES[key]}_not_measurable"}
+    return replace(
+        row, cells=["not measurable" if gear in unfit else cell for gear, cell in zip(GEARS, cells, strict=True)]
+    )
 
 
 def gear_data(pair: PairResult, inputs: Mapping[str, Any], standard: str) -> Section:
     values, rows = pair["values"], []
     for key in f"{_TEETH} {_SIZES}".split():
         if key == "hand" and values.get("beta"):
-            rows.append(_hand(pair, inputs))
+            rows.append(_hand(inputs))
         elif key == "grade":
             rows.append(_grade(inputs, standard))
-        elif key in values and (key != "x_tau" or values[key] != [0, 0]):
-            rows.append(_with_limits(pair, key) if key in {"W_k", "M_dK", "s_chord", "s_c"} else value_row(pair, key))
-    teeth = value_row(pair, "z")
+        elif key in values and (key == "x" or values[key] != [0, 0]):
+            rows.append((_measured if key in _MEASURES else value_row)(pair, key, standard))
+    teeth = value_row(pair, "z", standard)
     rows.append(Row("Teeth of the mate", teeth.cells[::-1], teeth.origins))
     return Section("Gear data for the drawing", rows)

@@ -9,8 +9,17 @@ from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 from calculations.result import Result
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.page import Bookmark, Issue, build_pdf
+from calculations.sheets.rows import stated_inputs
 from calculations.sheets.summary import VERDICTS, PairSummary, summaries, tally, weakest_first
-from calculations.sheets.tables import banner, criteria_table, findings_table, section_table, summary_table
+from calculations.sheets.tables import (
+    banner,
+    criteria_table,
+    equations_table,
+    findings_table,
+    section_table,
+    steps_table,
+    summary_table,
+)
 from calculations.sheets.typography import HEADING, REMARK, TITLE, text
 
 _BASIS = (
@@ -33,7 +42,7 @@ def calculation_sheet(design: Mapping[str, Any], result: Result, issue: Issue) -
     with _building:
         story = list(_summary(design, result, pairs))
         for pair, inputs in zip(pairs, design["pairs"], strict=True):
-            story += _chapter(pair, inputs, result["standard"])
+            story += _chapter(pair, stated_inputs(design, inputs), result["standard"])
         return build_pdf(story, result, issue)
 
 
@@ -50,13 +59,9 @@ def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]
     yield banner(result["verdict"], VERDICTS[result["verdict"]], lines)
     yield text("All pairs, the weakest first", HEADING)
     yield summary_table(ranked)
-    required = {c.symbol.key[:3]: c.lowest.required for pair in pairs for c in pair.criteria}
-    if required:
-        yield text(
-            f"Safety factors of the weaker gear. Required: {required['S_H']:.2f} against pitting and "
-            f"{required['S_F']:.2f} against tooth breakage; < marks a shortfall. Grey figures do not decide.",
-            REMARK,
-        )
+    if any(pair.criteria for pair in pairs):
+        legend = "Safety factors of the weaker gear; < marks one below the requirement. Grey figures do not decide."
+        yield text(legend, REMARK)
     if findings := [(pair.name, finding) for pair in ranked for finding in pair.errors + pair.warnings]:
         yield text("Errors and warnings", HEADING)
         yield findings_table(findings)
@@ -80,6 +85,11 @@ def _chapter(pair: PairSummary, inputs: Mapping[str, Any], standard: str) -> Ite
     chapter = chapter_of(pair, inputs, standard)
     for figure in chapter.figures:
         yield KeepTogether([text(figure.title, HEADING), figure.drawing, text(figure.caption, REMARK), Spacer(0, 8)])
+    if chapter.equations:
+        yield KeepTogether([text(chapter.equations_title, HEADING), equations_table(chapter.equations)])
+    if chapter.steps:
+        yield text("Load spectrum; of two figures, the upper is the pinion's", HEADING)
+        yield steps_table(chapter.steps)
     yield from map(section_table, chapter.sections)
     if chapter.gear_data:
         yield KeepTogether([section_table(chapter.gear_data, width=29)])

@@ -1,5 +1,6 @@
 """A pair's stored result as rows of text, for the portal and the PDF alike."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -7,13 +8,25 @@ from typing import Any
 
 from calculations.design.models import GEARS, Pair
 from calculations.design.paths import fields_of, value_at
+from calculations.materials.library import spelling
 from calculations.result import PairResult, Value
 from calculations.symbols import MULTI_PAIR, SYMBOLS, Symbol
 
 MISSING = "–"
 
-_GEAR_CHOICES = ("material.grade", "material.treatment", "material.limited_pitting", "material.hardened_zone")
-_PAIR_CHOICES = ("double_helical", "profile_modification", "mounting.favourable_contact_pattern")
+_MATERIAL = ("grade", "treatment", "alloy", "cast", "quality", "hardened_zone", "limited_pitting", "source")
+_GEAR_CHOICES = (*(f"material.{field}" for field in _MATERIAL), "reversed_bending", "accuracy_grade")
+_PAIR_CHOICES = (
+    "double_helical",
+    "profile_modification",
+    "helix_modification",
+    "load.driver",
+    "load.driven",
+    "load.duty",
+    "mounting.layout",
+    "mounting.favourable_contact_pattern",
+    "mounting.load_at_torque_end",
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +51,10 @@ class Section:
 def number_text(number: float | None, digits: str) -> str:
     if number is None:
         return MISSING
+    if digits == "g" and (number == 0 or 1e-3 <= abs(number) < 1e7):
+        return f"{float(f'{number:.3g}'):.10g}"
+    if digits == "g":
+        return re.sub(r"e\+?(-?)0?", r"e\1", f"{number:.2e}")
     if digits == "e" or abs(number) >= 1e10:
         return f"{number:.3e}".replace("e+0", "e").replace("e+", "e")
     if 0 < abs(number) < 10 ** -int(digits) and abs(number) > 1e-7 and int(digits) < 3:
@@ -47,7 +64,7 @@ def number_text(number: float | None, digits: str) -> str:
 
 def _entered_text(number: float | None, digits: str) -> str:
     """With all the digits that were entered, so that the sheet can be recalculated."""
-    if number is None or digits == "e" or round(number, int(digits)) == number:
+    if number is None or not digits.isdigit() or round(number, int(digits)) == number:
         return number_text(number, digits)
     return f"{number:.9g}".replace("-", "−")
 
@@ -62,7 +79,7 @@ def value_of(pair: PairResult, key: str) -> Value | None:
     return pair["values"].get(key)
 
 
-def value_row(pair: PairResult, key: str) -> Row:
+def value_row(pair: PairResult, key: str, standard: str) -> Row:
     symbol, numbers = SYMBOLS[key], as_list(value_of(pair, key))
     origin = pair["origins"].get(key, "calculated")
     origins: list[str] = [*origin] if isinstance(origin, list) else [origin] * len(numbers)
@@ -70,7 +87,7 @@ def value_row(pair: PairResult, key: str) -> Row:
         (_entered_text if origin == "entered" else number_text)(number, symbol.digits)
         for number, origin in zip(numbers, origins, strict=True)
     ]
-    return Row(symbol.name, cells, origins, symbol, symbol.source)
+    return Row(symbol.name, cells, origins, symbol, symbol.source_under(standard))
 
 
 def choice_text(value: object) -> str:
@@ -79,15 +96,22 @@ def choice_text(value: object) -> str:
     return str(value).replace("_", " ")
 
 
+def stated_inputs(design: Mapping[str, Any], pair: Mapping[str, Any]) -> dict[str, Any]:
+    """A pair of a design file, with each material as an object that includes what the project says of it."""
+    known = {spelling(material["grade"]): material for material in design.get("materials", [])}
+    inputs = dict(pair)
+    for gear in GEARS:
+        material = pair[gear].get("material", {})
+        own = {"grade": material} if isinstance(material, str) else material
+        inputs[gear] = pair[gear] | {"material": known.get(spelling(own.get("grade", "")), {}) | own}
+    return inputs
+
+
 def _choice_rows(pair: PairResult, inputs: Mapping[str, Any]) -> Iterator[Row]:
     """The inputs that are words and not numbers."""
-    stated = dict(inputs)
-    for gear in GEARS:
-        if isinstance(name := stated[gear].get("material"), str):
-            stated[gear] = stated[gear] | {"material": {"grade": name}}
-    per_gear = [[f"{gear}.{path}" for gear in GEARS] for path in (*_GEAR_CHOICES, "accuracy_grade")]
+    per_gear = [[f"{gear}.{path}" for gear in GEARS] for path in _GEAR_CHOICES]
     for paths in [*per_gear, *([path] for path in _PAIR_CHOICES)]:
-        entered = [value_at(stated, path) for path in paths]
+        entered = [value_at(inputs, path) for path in paths]
         shown = [pair["assumptions"].get(p) if own is None else own for p, own in zip(paths, entered, strict=True)]
         is_iso_class = paths[0].endswith("accuracy_grade") and not any(isinstance(grade, str) for grade in shown)
         if any(value is not None for value in shown) and not is_iso_class:
@@ -109,11 +133,11 @@ def _class_rows(pair: PairResult) -> list[Row]:
     ]
 
 
-def sections(pair: PairResult, inputs: Mapping[str, Any]) -> list[Section]:
-    """Every stored value, grouped as in the catalogue. `inputs` is the pair in the design file."""
+def sections(pair: PairResult, inputs: Mapping[str, Any], standard: str) -> list[Section]:
+    """Every stored value, grouped as in the catalogue. `inputs` are those of `stated_inputs`."""
     keys = [key for key in SYMBOLS if value_of(pair, key) is not None]
     found = [Section("Inputs: description", list(_choice_rows(pair, inputs)))]
     for title, section_keys in groupby(keys, key=lambda key: SYMBOLS[key].section):
-        rows = [value_row(pair, key) for key in section_keys]
+        rows = [value_row(pair, key, standard) for key in section_keys]
         found.append(Section(title, _class_rows(pair) + rows if title == "Geometry" else rows))
     return [section for section in found if section.rows]

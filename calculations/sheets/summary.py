@@ -1,18 +1,18 @@
 """What a reader needs first: each pair's verdict and safety factors, and the weakest pair."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property, partial
 
+from calculations.criteria import CRITERIA, Criterion, criteria_of
 from calculations.findings import Finding
 from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, as_list, number_text, value_of
-from calculations.symbols import MULTI_PAIR, SYMBOLS, Symbol
+from calculations.symbols import SYMBOLS, Symbol
 
 VERDICTS = {"pass": "Pass", "fail": "Fail", "not_rated": "Not rated"}
-
-_CRITERIA = {"S_H": "Pitting", "S_F": "Tooth breakage"}
-_RATINGS = {"": "standard", MULTI_PAIR: "multi-pair", "_peak": "peak torque"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,10 @@ class Safety:
     def is_short(self) -> bool:
         return self.value is not None and self.value < self.required
 
+    @property
+    def reserve(self) -> float:
+        return (self.value or 0) / self.required
+
     def __str__(self) -> str:
         if self.value is None:
             return MISSING
@@ -32,23 +36,31 @@ class Safety:
 
 
 @dataclass(frozen=True)
-class Criterion:
-    """One kind of damage by one rating."""
+class Judged:
+    """One criterion, with a pair's figures."""
 
-    name: str
-    symbol: Symbol
+    criterion: Criterion
     stresses: list[str]
     limits: list[str]
     safeties: list[Safety]
     decides: bool
 
     @property
-    def lowest(self) -> Safety:
-        return min(self.safeties, key=lambda safety: safety.value or 0)
+    def name(self) -> str:
+        return f"{self.criterion.damage.capitalize()}, {self.criterion.rating}"
 
     @property
-    def reserve(self) -> float:
-        return (self.lowest.value or 0) / self.lowest.required
+    def symbol(self) -> Symbol:
+        return SYMBOLS[self.criterion.key]
+
+    @property
+    def required(self) -> str:
+        return " / ".join(dict.fromkeys(f"{safety.required:.2f}" for safety in self.safeties))
+
+    @property
+    def lowest(self) -> Safety:
+        """The gear's that has the least in reserve."""
+        return min(self.safeties, key=lambda safety: safety.reserve)
 
 
 @dataclass(frozen=True)
@@ -86,51 +98,44 @@ class PairSummary:
             self.text("eps_alpha", "3"),
         ]
 
-    @property
-    def criteria(self) -> list[Criterion]:
+    @cached_property
+    def criteria(self) -> list[Judged]:
         """None for an unworkable pair, whose safety factors mean nothing."""
-        return [] if self.errors else list(self._criteria())
+        value = partial(value_of, self.pair)
+        return [
+            Judged(
+                criterion,
+                [number_text(stress, "0") for stress in criterion.stress(value)],
+                [number_text(limit, "0") for limit in as_list(value(criterion.limit_key))],
+                list(map(Safety, as_list(value(criterion.key)), criterion.required(value))),
+                criterion.decides(value, by_multi_pair=self.verdict_by == "multi_pair"),
+            )
+            for criterion in ([] if self.errors else criteria_of(value))
+        ]
 
-    def _criteria(self) -> Iterator[Criterion]:
-        by_multi_pair = self.verdict_by == "multi_pair" and self.pair["multi_pair"] is not None
-        for ending, rating in _RATINGS.items():
-            for key, damage in _CRITERIA.items():
-                if value_of(self.pair, key + ending) is not None:
-                    stress = key.replace("S_", "sigma_")
-                    required = as_list(self.pair["values"][f"{key}min"])[0] or 1
-                    yield Criterion(
-                        f"{damage}, {rating}",
-                        SYMBOLS[key + ending],
-                        self.text(stress + ending, "0").split("/"),
-                        self.text(f"{stress}G_static" if ending == "_peak" else f"{stress}G", "0").split("/"),
-                        [Safety(value, required) for value in as_list(value_of(self.pair, key + ending))],
-                        decides=ending != ("" if by_multi_pair else MULTI_PAIR),
-                    )
-
-    def criterion(self, key: str) -> Criterion | None:
-        return next((criterion for criterion in self.criteria if criterion.symbol.key == key), None)
+    def criterion(self, key: str) -> Judged | None:
+        return next((judged for judged in self.criteria if judged.criterion.key == key), None)
 
     @property
-    def governing(self) -> Criterion | None:
-        deciding = [criterion for criterion in self.criteria if criterion.decides]
-        return min(deciding, key=lambda criterion: criterion.reserve, default=None)
+    def governing(self) -> Judged | None:
+        deciding = [judged for judged in self.criteria if judged.decides]
+        return min(deciding, key=lambda judged: judged.lowest.reserve, default=None)
 
     @property
     def reserve(self) -> float:
         """The governing safety factor over the required one: 0 if unworkable, infinite if not rated."""
-        return self.governing.reserve if self.governing else 0 if self.errors else math.inf
+        return self.governing.lowest.reserve if self.governing else 0 if self.errors else math.inf
 
     @property
     def reason(self) -> str:
         if self.errors:
             return f"Cannot work. {self.errors[0]['message']}"
-        if (criterion := self.governing) is None:
+        if (judged := self.governing) is None:
             return "No load is given, so only the geometry is calculated."
-        gear = ("pinion", "wheel")[criterion.safeties.index(criterion.lowest)]
-        damage, _, rating = criterion.name.lower().partition(", ")
+        gear, criterion = ("pinion", "wheel")[judged.safeties.index(judged.lowest)], judged.criterion
         return (
-            f"The {gear}'s safety against {damage} is {criterion.lowest} ({rating} rating), "
-            f"and {criterion.lowest.required:.2f} is required."
+            f"The {gear}'s safety against {criterion.damage} is {judged.lowest} ({criterion.rating} rating), "
+            f"and {judged.lowest.required:.2f} is required."
         )
 
 
@@ -144,12 +149,16 @@ def weakest_first(pairs: Iterable[PairSummary]) -> list[PairSummary]:
 
 def safety_columns(pairs: list[PairSummary]) -> list[Symbol]:
     """The safety factors that a table of these pairs shows."""
-    keys = [key + ending for ending in _RATINGS for key in _CRITERIA]
-    return [SYMBOLS[key] for key in keys if key in _CRITERIA or any(pair.criterion(key) for pair in pairs)]
+    return [SYMBOLS[key] for key in CRITERIA if key in {"S_H", "S_F"} or any(pair.criterion(key) for pair in pairs)]
 
 
 def rating_name(symbol: Symbol) -> str:
-    return _RATINGS[symbol.key[len("S_H") :]]
+    return CRITERIA[symbol.key].rating
+
+
+def ratings_of(columns: list[Symbol]) -> Counter[str]:
+    """How many of the columns each rating heads."""
+    return Counter(map(rating_name, columns))
 
 
 def tally(pairs: list[PairSummary]) -> str:

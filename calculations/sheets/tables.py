@@ -9,9 +9,11 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Table
 
 from calculations.findings import Finding
+from calculations.sheets.chapter import Steps
+from calculations.sheets.equations import Equation
 from calculations.sheets.page import WIDTH, PageOf
 from calculations.sheets.rows import MISSING, Section
-from calculations.sheets.summary import PairSummary, rating_name, safety_columns
+from calculations.sheets.summary import PairSummary, rating_name, ratings_of, safety_columns
 from calculations.sheets.typography import (
     AMBER,
     BLUE,
@@ -27,6 +29,7 @@ from calculations.sheets.typography import (
     STATUS_COLOURS,
     TINT,
     Typeset,
+    formula,
     text,
 )
 from calculations.symbols import SYMBOLS
@@ -77,12 +80,14 @@ def summary_table(pairs: list[PairSummary]) -> Table:
     columns = safety_columns(pairs)
     sizes = [Typeset(SYMBOLS[key]) for key in ("z", "m_n", "a_w", "eps_alpha")]
     cells: list[list[Any]] = [
-        ["", "", "", "mm", "mm", "", *(part for s in columns[::2] for part in (rating_name(s), "")), "", "", ""],
+        ["", "", "", "mm", "mm", "", *map(rating_name, columns), "", "", ""],
         ["No.", "Pair", *sizes, *map(Typeset, columns), "Verdict", "Warnings", "Page"],
     ]
     commands: list[Command] = [*_AIRY, ("ALIGN", (2, 0), (-1, -1), "RIGHT"), ("FONT", (0, 0), (-1, 0), REGULAR, 6.5, 7)]
-    for column in range(6, 6 + len(columns), 2):
-        commands += [("SPAN", (column, 0), (column + 1, 0)), ("LINEBEFORE", (column, 0), (column, -1), 0.25, RULE)]
+    first = 6
+    for count in ratings_of(columns).values():
+        commands += [("SPAN", (first, 0), (first + count - 1, 0)), ("LINEBEFORE", (first, 0), (first, -1), 0.25, RULE)]
+        first += count
     for row, pair in enumerate(pairs, start=2):
         safeties = []
         for column, symbol in enumerate(columns, start=6):
@@ -95,7 +100,9 @@ def summary_table(pairs: list[PairSummary]) -> Table:
         ending = [pair.verdict, len(pair.warnings) or MISSING, PageOf(f"pair-{pair.number}")]
         cells.append([pair.number, text(pair.name, CELL), *pair.sizes, *safeties, *ending])
         commands += [*_marked(-3, row), ("TEXTCOLOR", (-3, row), (-3, row), STATUS_COLOURS[pair.pair["verdict"]])]
-    return grid(cells, [7, 0, 14, 10, 12, 11, *[11] * len(columns), 15, 15, 9], commands, header=2)
+    return grid(
+        cells, [7, 0, 14, 10, 12, 11, *[11 if len(columns) < 6 else 10] * len(columns), 14, 14, 9], commands, header=2
+    )
 
 
 def criteria_table(pair: PairSummary) -> Table:
@@ -107,7 +114,7 @@ def criteria_table(pair: PairSummary) -> Table:
     commands += [("SPAN", (column, 0), (column + 1, 0)) for column in (2, 4, 6)]
     for row, criterion in enumerate(pair.criteria, start=2):
         safeties = [f"{'< ' * safety.is_short}{safety}" for safety in criterion.safeties]
-        figures = [*criterion.stresses, *criterion.limits, *safeties, f"{criterion.lowest.required:.2f}"]
+        figures = [*criterion.stresses, *criterion.limits, *safeties, criterion.required]
         cells.append([criterion.name, Typeset(criterion.symbol), *figures, "yes" if criterion.decides else "no"])
         commands.append(("FONT", (6, row), (7, row), BOLD, SMALL, 9))
         for column, safety in enumerate(criterion.safeties, start=6):
@@ -150,3 +157,24 @@ def section_table(section: Section, width: float = 21) -> Table:
         if colour := _ORIGIN_COLOURS.get(min(set(row.origins) - {"calculated"}, default="")):
             commands.append(("TEXTCOLOR", (-1, index), (-1, index), colour))
     return grid(cells, [0, 14, width, width, 16, 20, 23], commands)
+
+
+def equations_table(equations: list[Equation]) -> Table:
+    cells: list[list[Any]] = []
+    commands: list[Command] = [("ALIGN", (2, 0), (2, -1), "RIGHT")]
+    for equation in equations:
+        row = len(cells)
+        commands += [("SPAN", (0, row), (-1, row)), ("BACKGROUND", (0, row), (-1, row), TINT)]
+        commands += [("BOTTOMPADDING", (0, row), (-1, row), 3), ("NOSPLIT", (0, row), (-1, row + len(equation.worked)))]
+        cells.append([formula([equation.symbol, " = ", *equation.formula]), "", ""])
+        cells += [[whose, f"= {numbers}", f"= {result}"] for whose, numbers, result in equation.worked]
+    return grid(cells, [14, 0, 24], commands, header=0)
+
+
+def steps_table(steps: Steps) -> Table:
+    cells: list[list[Any]] = [list(map(Typeset, steps.columns)), [symbol.unit for symbol in steps.columns]]
+    cells += [["\n".join(cell) for cell in row] for row in steps.rows]
+    widths = [0, *[min(13.2, 170 / (len(steps.columns) - 1))] * (len(steps.columns) - 1)]
+    return grid(
+        cells, widths, [("ALIGN", (1, 0), (-1, -1), "RIGHT"), ("FONT", (0, 1), (-1, -1), REGULAR, 6.5, 8)], header=2
+    )

@@ -13,7 +13,7 @@ from calculations.result import Result
 from calculations.sheets.rows import MISSING
 from calculations.sheets.summary import (
     VERDICTS,
-    Criterion,
+    Judged,
     PairSummary,
     rating_name,
     safety_columns,
@@ -32,7 +32,7 @@ def print_result(result: Result, verdict_by: str) -> None:
         console.width = _WIDTH_IN_A_FILE
     pairs = summaries(result["pairs"], verdict_by)
     console.print(Text(result["name"], "bold"), Text(f"({result['standard']}, engine {result['engine']})"))
-    console.print(_table(pairs, narrow=console.width < 110))
+    console.print(_table(pairs, narrow=console.width < 110 or len(safety_columns(pairs)) > 4))
     for heading, lines in _remarks(pairs):
         console.print(Text(heading, "bold"))
         for line in lines:
@@ -44,7 +44,7 @@ def print_result(result: Result, verdict_by: str) -> None:
         console.print(Text(f"Weakest: {weakest.name}. {weakest.reason}"))
 
 
-def _safety_cell(criterion: Criterion | None, narrow: bool) -> Text:
+def _safety_cell(criterion: Judged | None, narrow: bool) -> Text:
     if criterion is None:
         return Text(MISSING)
     shown = [criterion.lowest] if narrow else criterion.safeties
@@ -58,9 +58,11 @@ def _table(pairs: list[PairSummary], narrow: bool) -> Table:
     table.add_column("Pair", overflow="fold")
     for heading in ("z", "m_n", "a_w", "eps_alpha", *(f"{s.key[:3]}\n{rating_name(s)}" for s in columns)):
         table.add_column(
-            heading.replace("-pair", "").replace("standard", "std") if narrow else heading, justify="right"
+            heading.replace("-pair", "").replace(" torque", "").replace("standard", "std") if narrow else heading,
+            justify="right",
+            no_wrap=True,
         )
-    table.add_column("Verdict")
+    table.add_column("Verdict", no_wrap=True)
     for pair in pairs:
         safeties = (_safety_cell(pair.criterion(symbol.key), narrow) for symbol in columns)
         table.add_row(Text(pair.name), *pair.sizes, *safeties, Text(pair.verdict, _STYLES[pair.pair["verdict"]]))

@@ -1,5 +1,6 @@
 """Fonts, colours and text for the PDF."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -33,6 +34,16 @@ def text(words: str, style: ParagraphStyle = BODY, colour: Color | None = None) 
     """A paragraph in which nothing is read as markup."""
     coloured = ParagraphStyle("coloured", style, textColor=colour) if colour else style
     return Paragraph(escape(words).replace("\n", "<br/>"), coloured)
+
+
+def formula(parts: Iterable[Symbol | str]) -> Paragraph:
+    markup = (
+        escape(part)
+        if isinstance(part, str)
+        else f'<font name="{ITALIC}">{part.base}</font><sub rise="1.5" size="6">{part.subscript}</sub>'
+        for part in parts
+    )
+    return Paragraph("".join(markup), CELL)
 
 
 def shortened(words: str, font: str, size: float, width: float) -> str:

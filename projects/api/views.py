@@ -5,6 +5,7 @@ from django.db.models import Max
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from rest_framework.exceptions import NotFound
 from rest_framework.pagination import LimitOffsetPagination
 from rest_framework.parsers import FormParser, MultiPartParser
 from rest_framework.request import Request
@@ -137,3 +138,9 @@ class OutlineView(APIView):
         """The gears of a pair, counted from 1, as one closed line each, in mm."""
         rating = visible_rating(request, id)
         return outline_download(rating, number, bodies.read_body(OutlineChoice, request.query_params))
+
+
+@extend_schema(exclude=True)
+class UnknownRouteView(APIView):
+    def initial(self, request: Request, *_: Any, **__: Any) -> None:
+        raise NotFound("There is no such route; most end in a slash. They are listed at /api/v1/docs/.")

@@ -10,6 +10,9 @@ from calculations.design.fields import facts_of
 from calculations.sheets.rows import choice_text
 from calculations.symbols import SYMBOLS, Symbol
 
+SPECTRUM = "load.spectrum"
+
+_STEP_FIELDS = ("torque", "share", "speed")
 _FLAGS = {"yes": True, "no": False}
 
 
@@ -45,11 +48,21 @@ def _given(text: str) -> dict[str, Any]:
     return given
 
 
+def _spectrum(text: str) -> list[dict[str, str]]:
+    rows = [line.replace(";", " ").split() for line in text.splitlines() if line.strip()]
+    for row in rows:
+        if len(row) not in {2, 3}:
+            raise Unreadable(f'"{" ".join(row)}" must be a torque, a share of the life and perhaps a speed')
+    return [dict(zip(_STEP_FIELDS, map(_number, row), strict=False)) for row in rows]
+
+
 def text_of(value: Any) -> str:
     if isinstance(value, bool):
         return choice_text(value)
     if isinstance(value, dict):
         return "\n".join(f"{key} = {text_of(one)}" for key, one in value.items())
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "\n".join("  ".join(_number_text(step.get(key)) for key in _STEP_FIELDS).strip() for step in value)
     if isinstance(value, list | tuple):
         return " / ".join(map(_number_text, value))
     return value if isinstance(value, str) else _number_text(value)
@@ -79,7 +92,7 @@ class Control:
 
     @property
     def is_long(self) -> bool:
-        return self.path in {"given", "description"}
+        return self.path in {"given", "description", SPECTRUM}
 
     @property
     def default(self) -> str:
@@ -91,6 +104,8 @@ class Control:
         text = self.text.strip().replace("\r\n", "\n")
         if not text:
             return None
+        if self.path == SPECTRUM:
+            return _spectrum(text)
         if self.path == "given":
             return _given(text)
         if get_origin(self.field.annotation) is tuple:

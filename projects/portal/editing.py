@@ -5,18 +5,18 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from calculations.design.hashing import design_hash
-from calculations.design.materials import LIBRARY
 from calculations.design.reading import MAX_BYTES, read_json
 from calculations.design.validation import DesignError, Problem, parse_design
+from calculations.materials.library import LIBRARY
 from projects.access import user_of, visible_revision
 from projects.demo import example_designs
 from projects.models import Revision
-from projects.portal.forms import DesignForm, PairForm, SettingsForm
+from projects.portal.forms import DesignForm, MaterialForm, PairForm, SettingsForm
 from projects.portal.views import revision_context
 from projects.ratings import request_rating
 from projects.revisions import create_project, lock, save_revision
@@ -81,7 +81,12 @@ def _edit(request: HttpRequest, base: Revision, form: DesignForm, change: Change
             form.add_problems(error.problems)
         if not form.has_errors:
             return _to_overview(revision)
-    context |= {"form": form, "steels": LIBRARY, "message": request.POST.get("message", "")}
+    own_grades = [material["grade"] for material in base.header.get("materials", [])]
+    context |= {
+        "form": form,
+        "steels": dict.fromkeys([*own_grades, *LIBRARY]),
+        "message": request.POST.get("message", ""),
+    }
     return render(request, "projects/edit.html", revision_context(request, base) | context)
 
 
@@ -123,6 +128,27 @@ def edit_pair(request: HttpRequest, project_id: int, number: int, pair_number: i
         return design | {"pairs": list((pairs | {key: form.values()}).values())}
 
     return _edit(request, base, form, change, title=f"Edit {pair}" if pair else "New pair", pair=pair)
+
+
+@require_http_methods(["GET", "POST"])
+def edit_material(
+    request: HttpRequest, project_id: int, number: int, material_number: int | None = None
+) -> HttpResponse:
+    base = visible_revision(request, project_id, number, to_edit=True)
+    stored = dict(enumerate(base.header.get("materials", []), start=1))
+    if material_number is not None and material_number not in stored:
+        raise Http404
+    form = MaterialForm(stored.get(material_number or 0, {}), request.POST)
+
+    def change(design: dict[str, Any]) -> dict[str, Any]:
+        now = dict(enumerate(design.get("materials", []), start=1))
+        if material_number:
+            _refuse_if_overtaken(request, base, form.stored, now.get(material_number))
+        return design | {"materials": list((now | {material_number or 0: form.values()}).values())}
+
+    return _edit(
+        request, base, form, change, title=f"Edit {form.stored['grade']}" if material_number else "New material"
+    )
 
 
 @require_POST

@@ -7,10 +7,11 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from calculations.design.fields import Model
+from calculations.design.materials import Material
 from calculations.design.models import GEARS, Design, Pair
 from calculations.design.paths import fields_of, model_of, value_at
 from calculations.design.validation import Problem
-from projects.portal.controls import Control, Unreadable, text_of
+from projects.portal.controls import SPECTRUM, Control, Unreadable, text_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class DesignForm:
     left_out: tuple[str, ...]
     layout: dict[str, str]
     open_groups: int
+    prefix = ""  # of its fields in a problem
 
     def __init__(self, stored: Mapping[str, Any], typed: Mapping[str, Any] | None = None) -> None:
         self.stored = stored
@@ -39,7 +41,8 @@ class DesignForm:
         self.controls = {
             path: Control(path, field, (typed or {}).get(path, text_of(value_at(values, path))))
             for path, field in fields_of(self.model).items()
-            if not model_of(field) and path.partition(".")[0] not in self.left_out
+            if (path == SPECTRUM or not (model_of(field) or path.startswith(SPECTRUM)))
+            and path.partition(".")[0] not in self.left_out
         }
 
     def _as_fields(self, stored: dict[str, Any]) -> dict[str, Any]:
@@ -63,10 +66,11 @@ class DesignForm:
 
     def add_problems(self, problems: Iterable[Problem]) -> None:
         for problem in problems:
-            top, _, entered_symbol = problem.field.partition(".")
-            if top == "given":
-                self.controls[top].error += f"{entered_symbol} {problem.message}. "
-            elif control := self.controls.get(problem.field) or self.controls.get(f"{problem.field}.grade"):
+            path = problem.field.removeprefix(self.prefix)
+            table, _, column = path.rpartition(".")
+            if table in {"given", SPECTRUM} and table in self.controls:
+                self.controls[table].error += f"{column} {problem.message}. "
+            elif control := self.controls.get(path) or self.controls.get(f"{path}.grade"):
                 control.error = control.error or problem.message
             else:
                 self.errors.append(str(problem))
@@ -91,9 +95,17 @@ class DesignForm:
 
 class SettingsForm(DesignForm):
     model = Design
-    left_out = ("format", "pairs")
+    left_out = ("format", "pairs", "materials")
     layout = {"Project": "name description", "Rating": "*"}
     open_groups = 2
+
+
+class MaterialForm(DesignForm):
+    model = Material
+    left_out = ()
+    layout = {"Material": "grade treatment alloy cast quality *hard* source", "Limits and constants": "*"}
+    open_groups = 2
+    prefix = "materials."
 
 
 class PairForm(DesignForm):
@@ -102,9 +114,10 @@ class PairForm(DesignForm):
     layout = {
         "Pair": "name normal_module pressure_angle helix_angle centre_distance",
         "Gears": "teeth face_width profile_shift material.grade accuracy_grade",
-        "Load": "load.* lubricant.*",
+        "Load": "load.torque load.speed load.hours load.application_factor lubricant.*",
+        "Shocks, peak and spectrum": "load.* reversed_bending",
         "Rack and tool": "rack.* cutter.* coast_pressure_angle tangential_shift helix_hand double_helical solve_for",
-        "Tips, tolerances and finish": "tip_* thickness_allowance *_roughness *_tolerance profile_modification",
+        "Tips, tolerances and finish": "tip_* thickness_allowance *_roughness *_tolerance *_modification",
         "Inspection": "span_teeth ball_diameter",
         "Material values": "material.*",
         "Entered factors": "given",

@@ -14,8 +14,11 @@ from calculations.design.models import GEARS
 from calculations.design.reading import design_json
 from calculations.engine import ENGINE
 from calculations.geometry.outline import has_outline
+from calculations.materials.library import LIBRARY
 from calculations.sheets.chapter import chapter_of
-from calculations.sheets.summary import PairSummary, rating_name, safety_columns, tally, weakest_first
+from calculations.sheets.comparison import side_by_side, under_every_standard
+from calculations.sheets.rows import stated_inputs
+from calculations.sheets.summary import PairSummary, ratings_of, safety_columns, tally, weakest_first
 from projects.access import visible_project, visible_rating, visible_revision
 from projects.documents import OutlineChoice, download, outline_download, sheet_download
 from projects.models import GearPair, Project, Rating, Revision, Status
@@ -67,7 +70,8 @@ def overview(request: HttpRequest, project_id: int, number: int | None = None) -
 
     context |= {
         "columns": columns,
-        "ratings": [rating_name(symbol) for symbol in columns[::2]],
+        "ratings": dict(ratings_of(columns)),
+        "is_crowded": len(columns) > 4,
         "rows": [row(pair) for pair in revision.pairs.all()],
         "tally": tally(rated),
         "weakest": next((pair for pair in weakest_first(rated) if pair.governing or pair.errors), None),
@@ -88,13 +92,28 @@ def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -
     context |= {
         "pair": shown,
         "summary": summary,
-        "chapter": summary and chapter_of(summary, shown.inputs, revision.standard),
+        "chapter": summary and chapter_of(summary, stated_inputs(revision.header, shown.inputs), revision.standard),
         "has_outline": summary and has_outline(summary.pair),
         "has_allowances": any("thickness_allowance" in shown.inputs[gear] for gear in GEARS),
         "previous": neighbours.get(-1),
         "next": neighbours.get(1),
     }
     return render(request, "projects/pair.html", context)
+
+
+@require_safe
+def standards(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
+    revision = visible_revision(request, project_id, number)
+    shown = get_object_or_404(revision.pairs, number=pair_number)
+    ratings = under_every_standard(revision.header, shown.inputs)
+    context = {"pair": shown, "ratings": ratings, "groups": side_by_side(ratings)}
+    return render(request, "projects/standards.html", revision_context(request, revision) | context)
+
+
+@require_safe
+def materials(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
+    context = revision_context(request, visible_revision(request, project_id, number))
+    return render(request, "projects/materials.html", context | {"library": list(LIBRARY.values())})
 
 
 @require_safe

@@ -2,6 +2,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from calculations.sheets.rows import choice_text
 from calculations.sheets.summary import VERDICTS
 from calculations.symbols import SYMBOLS, Symbol
 
@@ -24,3 +25,8 @@ def badge(verdict: str) -> SafeString:
         _MARKS[verdict],
         VERDICTS[verdict],
     )
+
+
+@register.filter
+def words(choice: str) -> str:
+    return choice_text(choice)

@@ -18,7 +18,7 @@ from calculations.quantities import Quantities
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.mesh_figure import mesh_figure
 from calculations.sheets.summary import PairSummary
-from tests.designs import changed, codes, findings, rated, spur, values
+from tests.designs import changed, codes, rated, spur, values
 from tests.published import CASES
 from tests.strategies import general_pairs, wild_pairs
 
@@ -201,7 +201,7 @@ def test_span_and_chords_can_be_read_off_the_outline():
 def test_a_chosen_span_or_ball_that_touches_the_involute_is_found(pair):
     result = rated(pair)
     assume(not codes(result, "error"))
-    assert not any("misses the involute. " in finding["message"] for finding in findings(result, "not_measurable"))
+    assert not any("misses the involute. " in finding["message"] for finding in result["findings"])
 
 
 @pytest.mark.parametrize(
@@ -218,7 +218,11 @@ def test_a_chosen_span_or_ball_that_touches_the_involute_is_found(pair):
     ],
 )
 def test_what_cannot_be_measured_gets_a_warning(changes, cause):
-    assert any(cause in finding["message"] for finding in findings(rated(spur(load=None, **changes)), "not_measurable"))
+    assert any(
+        cause in finding["message"]
+        for finding in rated(spur(load=None, **changes))["findings"]
+        if finding["code"].endswith("_not_measurable")
+    )
 
 
 def test_dxf_and_svg_hold_one_closed_outline_per_gear_in_millimetres():

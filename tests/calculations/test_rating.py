@@ -22,7 +22,18 @@ def test_result_has_the_documented_shape():
     assert list(result) == ["format", "name", "standard", "engine", "input_hash", "verdict", "pairs"]
     assert (result["format"], result["standard"], result["engine"]) == (1, "ISO 6336:2019", ENGINE)
     pair = result["pairs"][0]
-    assert list(pair) == ["name", "verdict", "values", "origins", "assumptions", "classes", "multi_pair", "findings"]
+    assert list(pair) == [
+        "name",
+        "verdict",
+        "values",
+        "origins",
+        "assumptions",
+        "classes",
+        "multi_pair",
+        "spectrum",
+        "sn_curves",
+        "findings",
+    ]
     assert (pair["origins"]["a_w"], pair["origins"]["x"]) == ("entered", ["calculated", "entered"])
     assert pair["assumptions"]["lubricant.viscosity_40"] == 220
     assert pair["multi_pair"] is None

@@ -72,7 +72,7 @@ def test_values_have_name_symbol_unit_source_and_origin(gearbox, pages):
 def test_no_stored_value_is_left_off():
     pair = deep(load__peak_torque=900)
     result = rated(pair)
-    shown = [row for section in sections(result, pair) for row in section.rows if row.symbol]
+    shown = [row for section in sections(result, pair, "ISO 6336:2019") for row in section.rows if row.symbol]
     assert len(shown) == len(result["values"]) + len(result["multi_pair"])
 
 

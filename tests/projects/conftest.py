@@ -7,9 +7,9 @@ from projects.models import ApiToken, PairRating
 from projects.ratings import request_rating
 from projects.revisions import create_project
 from projects.work import rate_stored_pair
-from tests.designs import design, spur
+from tests.designs import STEEL, design, spur
 
-TWO_PAIRS = design(spur(name="First"), spur(name="Second", load__torque=500))
+TWO_PAIRS = design(spur(name="First"), spur(name="Second", load__torque=500), materials=[{"grade": "Ours", **STEEL}])
 
 
 def work_off():

@@ -19,6 +19,8 @@ READING = [
     REVISION,
     REVISION + "design.json",
     PAIR,
+    PAIR + "standards/",
+    REVISION + "materials/",
     "ratings/<int:rating_id>/progress/",
     "ratings/<int:rating_id>/sheet.pdf",
     "ratings/<int:rating_id>/pairs/<int:pair_number>/outline",
@@ -29,9 +31,10 @@ READING = [
     "api/v1/ratings/<int:id>/sheet.pdf",
 ]
 WRITING = [
-    *(("post", REVISION + ending) for ending in ("rate/", "settings/", "pairs/new/")),
+    *(("post", REVISION + ending) for ending in ("rate/", "settings/", "pairs/new/", "materials/new/")),
     *(("post", PAIR + ending) for ending in ("edit/", "remove/")),
     ("get", PAIR + "edit/"),
+    ("post", REVISION + "materials/<int:material_number>/edit/"),
     ("put", "api/v1/projects/<int:id>/"),
     ("post", "api/v1/projects/<int:id>/ratings/"),
 ]

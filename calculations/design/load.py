@@ -1,0 +1,83 @@
+"""The load on a pair, and how it is mounted and oiled."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from calculations.design.fields import Model, Number, quantity, refuse
+
+MAX_BINS = 200
+
+Shocks = Literal["uniform", "light_shocks", "moderate_shocks", "heavy_shocks"]
+Duty = Literal["constant", "heavy", "medium_uniform", "medium_normal", "light", "very_light"]
+
+
+class Bin(Model):
+    """One step of a load spectrum."""
+
+    torque: Number = quantity("T_1", low=0, high=1e10)
+    share: Number = quantity("share", low=0, high=1)
+    speed: Number | None = quantity("n_1", None, low=1e-4, high=1e6, hint="Left out: the nominal speed")
+
+
+class Load(Model):
+    """The load on the pinion."""
+
+    torque: Number = quantity("T_1", low=1e-6, high=1e9)
+    speed: Number = quantity("n_1", low=1e-4, high=1e6)
+    hours: Number = quantity("L_h", low=1e-3, high=1e7)
+    application_factor: Number | None = quantity("K_A", None, low=1, high=10, hint="Left out: from the two machines")
+    driver: Shocks | None = Field(None, title="Driving machine", description="Electric motor: uniform")
+    driven: Shocks | None = Field(None, title="Driven machine", description="With neither machine, K_A is 1")
+    peak_torque: Number | None = quantity("T_peak", None, low=1e-6, high=1e10, hint="Adds a static check")
+    duty: Duty = Field("constant", title="Typical duty", description="Of GOST 21354-87; the torque is the highest")
+    spectrum: list[Bin] | None = Field(
+        None, title="Load spectrum", description="Decides in place of the torque", min_length=1, max_length=MAX_BINS
+    )
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.peak_torque is not None and self.peak_torque < self.torque:
+            raise refuse(f"must be at least the torque, {self.torque:g} N·m", "peak_torque")
+        if bool(self.driver) != bool(self.driven):
+            raise refuse("is required to find K_A from the machines", "driven" if self.driver else "driver")
+        if self.driver and self.application_factor:
+            raise refuse("give either this or the two machines, not both", "application_factor")
+        return self
+
+    @model_validator(mode="after")
+    def _spectrum_is_whole(self) -> Self:
+        if self.spectrum:
+            if abs((total := sum(step.share for step in self.spectrum)) - 1) > 0.005:
+                raise refuse(f"must have shares that sum to 1, not {total:.4g}; idle time has torque 0", "spectrum")
+            if not any(step.torque and step.share for step in self.spectrum):
+                raise refuse("must have a step with both a torque and a share above 0", "spectrum")
+            if self.duty != "constant":
+                raise refuse("give either a typical duty or a spectrum, not both", "duty")
+        return self
+
+
+class Lubricant(Model):
+    """The oil."""
+
+    viscosity_40: Number = quantity("nu_40", 220, low=1, high=5000)
+
+
+class Mounting(Model):
+    """The shaft that carries the smaller gear."""
+
+    bearing_span: Number | None = quantity("l_span", None, low=1, high=20000)
+    pinion_offset: Number = quantity("s_offset", 0, low=0, high=10000, hint="Of the smaller gear")
+    shaft_diameter: Number | None = quantity("d_sh", None, low=0.5, high=5000)
+    layout: Literal["a", "b", "c", "d", "e"] = Field("a", title="Shaft layout", description="As lettered in ISO 6336-1")
+    favourable_contact_pattern: bool = Field(False, title="Favourable contact pattern verified")
+    load_at_torque_end: bool = Field(
+        True, title="Load gathers at the torque end", description="Of the pinion; for GOST 21354-87"
+    )
+
+    @model_validator(mode="after")
+    def _shaft_is_described(self) -> Self:
+        for needed in ("bearing_span", "shaft_diameter"):
+            if self.pinion_offset and getattr(self, needed) is None:
+                raise refuse("is required when pinion_offset is not 0", needed)
+        return self

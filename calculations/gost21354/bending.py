@@ -1,0 +1,43 @@
+"""Root stress and its limits (GOST 21354-87)."""
+
+import numpy as np
+
+from calculations.arrays import per_gear
+from calculations.gost21354.form_factor import add_form_factor
+from calculations.gost21354.load_factors import add_bending_load_factors, is_helical
+from calculations.gost21354.materials import of_table
+from calculations.iso6336.root_strength import has_reversed_bending
+from calculations.worksheet import Worksheet
+
+_KNEE = 4e6
+
+
+def add_bending_stress(w: Worksheet) -> None:
+    add_bending_load_factors(w)
+    add_form_factor(w)
+    w.Y_beta = np.maximum(1 - w.eps_beta * np.degrees(w.beta) / 120, 0.7)
+    w.Y_eps = np.select([~is_helical(w), w.eps_beta < 1], [1, 0.2 + 0.8 / w.eps_alpha], 1 / w.eps_alpha)
+    w.b_F = w.b_w
+    w.sigma_F = w.F_tF / (w.b_F * w.m_n) * w.K_F * w.Y_FS * w.Y_beta * w.Y_eps
+
+
+def add_bending_strength(w: Worksheet) -> None:
+    for symbol in ("Y_T", "Y_g", "Y_d", "Y_R"):
+        w.assume(symbol, 1)
+    w.assume("Y_Z", per_gear(0.8 if material.cast else 1 for material in w.materials))
+    w.Y_A = 1 - of_table(w, "gamma_A") * has_reversed_bending(w)
+    w.sigma_Flimb = w.sigma_Flimb0 * w.Y_T * w.Y_Z * w.Y_g * w.Y_d * w.Y_A
+    most = of_table(w, "most_Y_N")
+    w.Y_N = np.clip((_KNEE / w.N_FE) ** (1 / w.q_F), 1, most)
+    w.Y_delta = 1.082 - 0.172 * np.log10(w.m_n)
+    w.Y_X = 1.05 - 0.000125 * np.abs(w.d)
+    at_knee = w.sigma_Flimb * w.Y_delta * w.Y_R * w.Y_X
+    w.sigma_FG = at_knee * w.Y_N
+    w.sigma_FP = w.sigma_FG / w.S_Fmin
+    # Not divided by Y_Z, as other programs do: that would rate a casting above a forging.
+    w.sigma_FG_static = of_table(w, "static_bending") * w.Y_X
+    w.S_F = w.sigma_FG / w.sigma_F
+    w.curves["root"] = [
+        [(_KNEE / top**q_F, top * level), (_KNEE, level)]
+        for top, q_F, level in zip(most[:, 0], w.q_F[:, 0], at_knee[:, 0], strict=True)
+    ]

@@ -1,0 +1,51 @@
+"""One pair under every standard, side by side."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from calculations.design.models import Standard
+from calculations.rating import rate
+from calculations.sheets.rows import MISSING, value_of, value_row
+from calculations.sheets.summary import PairSummary
+from calculations.symbols import SYMBOLS, Symbol
+
+STANDARDS: tuple[str, ...] = get_args(Standard)
+
+_GROUPS = {
+    "Safety": "S_H S_Hmin S_Hmin_pair S_F S_F_annex9 S_Fmin S_H_mp S_F_mp S_H_peak S_F_peak life_H life_F",
+    "Load": "Q Q_smooth f_pb c_prime K_A K_v K_Hv K_Fv K_Hbeta K_Fbeta K_Halpha K_Falpha",
+    "Flank": "Z_H Z_E Z_eps Z_beta Z_B Z_D sigma_H0 sigma_H sigma_Hlim Z_N Z_L Z_v Z_R Z_W Z_X sigma_HG",
+    "Root": "Y_F Y_S Y_FS Y_beta Y_eps sigma_F sigma_Flim sigma_Flimb Y_N Y_X sigma_FG",
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    symbol: Symbol
+    cells: list[str]  # by standard
+
+    @property
+    def name(self) -> str:
+        return self.symbol.name + ", multi-pair" * self.symbol.key.endswith("_mp")
+
+
+def under_every_standard(design: Mapping[str, Any], pair: Mapping[str, Any]) -> dict[str, PairSummary]:
+    """`design` supplies the rules; its own pairs are not rated."""
+    results = (rate({**design, "standard": name, "pairs": [pair]}, standard_only=True) for name in STANDARDS)
+    verdict_by = design.get("verdict_by", "standard")
+    return {result["standard"]: PairSummary(1, result["pairs"][0], verdict_by) for result in results}
+
+
+def side_by_side(ratings: Mapping[str, PairSummary]) -> dict[str, list[Line]]:
+    def cell(rating: PairSummary, standard: str, key: str) -> str:
+        exists = rating.criteria and value_of(rating.pair, key) is not None
+        return " / ".join(value_row(rating.pair, key, standard).cells) if exists else MISSING
+
+    groups = {
+        title: [
+            Line(SYMBOLS[key], [cell(rating, name, key) for name, rating in ratings.items()]) for key in keys.split()
+        ]
+        for title, keys in _GROUPS.items()
+    }
+    return {title: [line for line in lines if set(line.cells) != {MISSING}] for title, lines in groups.items()}
