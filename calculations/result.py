@@ -84,7 +84,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
     for key in (key for key in SYMBOLS if key in arrays):
         if (value := _value(key, arrays[key])) is None:
             continue
-        numbers = value if isinstance(value, list) else [value]
+        numbers = _numbers(key, arrays[key])
         target = multi_pair if key.endswith(MULTI_PAIR) else values
         target[key.removesuffix(MULTI_PAIR)] = value
         of_each = _origins(w, key, numbers)

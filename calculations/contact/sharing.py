@@ -13,7 +13,7 @@ from calculations.contact.beam import PairStiffness, flank_radii, pair_stiffness
 from calculations.contact.equilibrium import spring_loads
 from calculations.worksheet import Worksheet
 
-_SLICES = 48
+_SLICES = 49
 _WATCHED_SLICES = 7
 # Loaded teeth meet about this many pitches early, so that a line spanning less enters contact all at once.
 _SPUR_LIKE_OVERLAP = 0.1

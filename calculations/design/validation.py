@@ -63,8 +63,8 @@ def _problem(error: ErrorDetails, pairs: Any) -> Problem:
     location = [step if isinstance(step, int) else _shown(step) for step in steps if step not in {"<name>", "<values>"}]
     names = [step for step in location if isinstance(step, str)]
     message = _message(error, ".".join(names))
-    for name, word in (("spectrum", "step"), ("materials", "material")):
-        if name in location and isinstance(row := [*location, None][location.index(name) + 1], int):
+    for table, word in (("spectrum", "step"), ("materials", "material")):
+        if table in location and isinstance(row := [*location, None][location.index(table) + 1], int):
             message += f" (in {word} {row + 1})"
     pointer = "".join("/" + str(step).replace("~", "~0").replace("/", "~1") for step in location)
     if location[:1] == ["pairs"] and len(location) > 1 and isinstance(index := location[1], int):

@@ -30,7 +30,7 @@ def add_gost_rating(w: Worksheet, load: Load, multi_pair: bool) -> None:
     if multi_pair:
         _add_multi_pair(w)
     _add_peak(w, load)
-    _check_scope(w, load)
+    _check_scope(w)
 
 
 def _add_multi_pair(w: Worksheet) -> None:
@@ -52,8 +52,8 @@ def _add_peak(w: Worksheet, load: Load) -> None:
     w.S_H_peak, w.S_F_peak = w.sigma_HG_static / w.sigma_H_peak, w.sigma_FG_static / w.sigma_F_peak
 
 
-def _check_scope(w: Worksheet, load: Load) -> None:
-    v = pitch_line_speed(w, max(step.speed or load.speed for step in load.spectrum or [load]))
+def _check_scope(w: Worksheet) -> None:
+    v = pitch_line_speed(w, np.max(w.steps["n_1"] if w.steps else w.n_1))
     slenderness = w.b_w / of_smaller_gear(w, w.d)
     for found, limit, value in (
         (w.m_n < 1, "modules from 1 mm; this pair has {value:g} mm", w.m_n),
@@ -68,15 +68,15 @@ def _check_scope(w: Worksheet, load: Load) -> None:
     add_rim_factor(scratch := w.variant())
     w.out_of_range(scratch.Y_B > 1, "GOST 21354-87 has no factor for the {gear}'s thin rim; rate it by ISO 6336 too.")
     w.adopt_findings(scratch, "thin_rim")
-    limit, speed = np.where(is_helical(w), 1.4, 1), v * of_smaller_gear(w, w.z) / 1000
+    onset, speed = np.where(is_helical(w), 1.4, 1), v * of_smaller_gear(w, w.z) / 1000
     w.flag(
-        speed >= limit,
+        speed >= onset,
         "warning",
         "resonance",
-        "v·z1/1000 is {speed:.2f}. From {limit:g} on the pair may resonate, and Annex 5 applies, which is not "
+        "v·z1/1000 is {speed:.2f}. From {onset:g} on the pair may resonate, and Annex 5 applies, which is not "
         "calculated here. Enter K_Hv and K_Fv, or rate by ISO 6336.",
         speed=speed,
-        limit=limit,
+        onset=onset,
     )
     w.flag(
         is_helical(w) & (w.eps_beta < 0.5),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calculations.result import PairResult
 from calculations.sheets.rows import as_list, number_text
@@ -46,7 +46,11 @@ def _formula(template: str) -> Iterator[Symbol | str]:
             yield part.replace("·", " · ")
             continue
         first, *second = (SYMBOLS[key.partition(".")[0]] for key in part.split("|"))
-        yield from ("(", first, " or ", *second, ")") if second else (first, "₁") if "." in part else (first,)
+        if second:
+            either: list[Symbol | str] = ["(", first, " or ", second[0], ")"]
+            yield from either
+        else:
+            yield replace(first, typeset=f"{first.base}_1") if "." in part else first
 
 
 def equations(pair: PairResult, standard: str) -> Iterator[Equation]:

@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -235,3 +236,22 @@ def test_an_asymmetric_pair_is_rated_on_its_drive_flank_and_says_so():
     # Finite elements give 766 MPa at the pitch point, and root stresses of 172.4 and 166.7 MPa.
     assert result["values"]["sigma_H0"] / result["values"]["Z_eps"] == approx(766, rel=0.01)
     assert np.greater(result["values"]["sigma_F0"], [172.4, 166.7]).all()
+
+
+def test_the_advised_tip_diameter_removes_the_interference():
+    ring = unloaded(wheel__teeth=-90)
+    advised = float(re.search(r"diameter of ([\d.]+) mm", findings(rated(ring), "interference")[0]["message"])[1])
+    assert 396 < advised < 398
+    assert not codes(rated(changed(ring, wheel__tip_diameter=advised)))
+
+
+def test_a_protuberance_that_shortens_the_path_is_reported():
+    result = rated(unloaded(gears__rack__protuberance=0.05))
+    assert result["values"]["eps_alpha"] < 1.7
+    assert codes(result) == {"path_shortened"}
+
+
+def test_allowances_thin_the_tip():
+    pair = unloaded(normal_module=1, pinion__teeth=14, pinion__profile_shift=0.5, wheel__profile_shift=0)
+    assert "thin_tip" not in codes(rated(pair))
+    assert "thin_tip" in codes(rated(changed(pair, pinion__thickness_allowance=[-0.1, -0.2])))

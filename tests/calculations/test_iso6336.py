@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
 from pytest import approx
 
 from calculations.iso6336.distribution import face_load_factor
@@ -12,7 +11,7 @@ from calculations.iso6336.dynamics import dynamic_factor
 from calculations.iso6336.root import deep_tooth_factor, load_distribution_factor
 from calculations.iso6336.tolerances import tolerances_1995, tolerances_2013
 from tests.designs import changed, codes, deep, findings, rated, spur, values
-from tests.strategies import ordinary_pairs
+from tests.published import CASES
 
 SOFT = {"treatment": "through_hardened", "contact_limit": 700, "bending_limit": 290}
 
@@ -129,7 +128,7 @@ def test_the_peak_torque_is_checked_against_static_strength():
     assert found["sigma_F_peak"][0] == approx(found["sigma_F"][0] * 8)
     assert found["S_H_peak"][0] == approx(2400 / (found["sigma_H"][0] * math.sqrt(8)))
     assert result["verdict"] == "fail"
-    assert "static" in findings(result, "low_safety")[0]["message"]
+    assert "peak torque" in findings(result, "low_safety")[0]["message"]
 
 
 @pytest.mark.parametrize(
@@ -147,20 +146,74 @@ def test_use_out_of_range_names_the_limit(changes, limit):
     assert any(limit in finding["message"] for finding in findings(rated(spur(**changes)), "out_of_range"))
 
 
-@given(ordinary_pairs())
-def test_safety_falls_as_torque_rises(pair):
-    light, heavy = values(pair), values(changed(pair, load__torque=pair["load"]["torque"] * 1.2))
-    for key in ("S_H", "S_F"):
-        assert np.less(heavy[key], light[key]).all()
+@pytest.mark.parametrize(("layout", "K_prime"), [("a", 0.8), ("b", -0.8), ("c", 1.33), ("d", -0.6), ("e", -1.0)])
+def test_shaft_layouts(layout, K_prime):
+    mounting = {"bearing_span": 600, "pinion_offset": 150, "shaft_diameter": 140, "layout": layout}
+    bending = K_prime * 600 * 150 * 157.5**2 / 140**4
+    assert values(spur(mounting=mounting))["f_sh"] / values(spur())["f_sh"] == approx(abs(0.7 + bending) + 0.3)
 
 
-@given(ordinary_pairs())
-def test_a_speed_increaser_has_the_same_stresses_per_gear(pair):
-    u = pair["wheel"]["teeth"] / pair["pinion"]["teeth"]
-    load = pair["load"] | {"torque": pair["load"]["torque"] * u, "speed": pair["load"]["speed"] / u}
-    reducer, increaser = rated(pair), rated(pair | {"pinion": pair["wheel"], "wheel": pair["pinion"], "load": load})
-    assume(not codes(reducer, "error"))
-    for key in ("sigma_H", "sigma_F", "S_H", "S_F"):
-        assert increaser["values"][key][::-1] == approx(reducer["values"][key], rel=1e-9)
-        if reducer["multi_pair"]:
-            assert increaser["multi_pair"][key][::-1] == approx(reducer["multi_pair"][key], rel=1e-6)
+def test_helix_modification():
+    found = values(spur(helix_modification="correction_and_crowning", given={"f_sh": 30, "f_ma": 20}))
+    assert found["F_betax"] == approx(1.33 * 3 + 10)
+
+
+def test_a_web_softens_the_mesh():
+    """KISSsoft 03/2017 prints 0.898 for this wheel of the NREL 5 MW gearbox, with a web a quarter as wide."""
+    pair = CASES["nrel-5mw-stage-3"]["design"]["pairs"][0]
+    assert values(changed(pair, given=None, wheel__web_width=90))["C_R"] == approx(0.898, abs=1e-3)
+
+
+def test_a_rings_rim_counts_in_modules():
+    ring = spur(wheel__teeth=-90, wheel__tip_diameter=398)
+    assert rated(ring)["origins"]["Y_B"] == ["calculated", "assumed"]
+    assert values(changed(ring, wheel__outside_diameter=416.25 + 5 * 4.5))["Y_B"][1] == approx(1.15 * math.log(3.3296))
+    assert codes(rated(changed(ring, wheel__outside_diameter=416.25 + 3 * 4.5)), "error") == {"thin_rim"}
+
+
+def test_reversed_bending():
+    assert values(spur(wheel__reversed_bending=True))["S_F"] == approx(np.array(values(spur())["S_F"]) * [1, 0.7])
+
+
+def test_application_factor_from_the_two_machines():
+    result = rated(spur(load__driver="moderate_shocks", load__driven="light_shocks"))
+    assert (result["values"]["K_A"], "K_A" in result["origins"]) == (1.5, False)
+
+
+@pytest.mark.parametrize(
+    ("material", "contact", "bending"),
+    [
+        ({"treatment": "normalised", "hardness_hb": 150}, 340, 137.25),
+        ({"treatment": "normalised", "cast": True, "quality": "ME", "hardness_hb": 200}, 465.6, 187.8),
+        ({"treatment": "malleable_iron", "hardness_hb": 200}, 417.2, 146),
+        ({"treatment": "nodular_iron", "quality": "ML", "hardness_hb": 250}, 569.5, 206.5),
+        ({"treatment": "grey_iron", "hardness_hb": 200}, 338.6, 59.2),
+        ({"treatment": "through_hardened", "alloy": "carbon", "hardness_hv": 200}, 545, 211),
+        ({"treatment": "through_hardened", "quality": "ML", "hardness_hv": 300}, 581.9, 230.9),
+        ({"treatment": "through_hardened", "quality": "ME", "hardness_hv": 450}, 1123.07, 370.62),  # as at 390
+        ({"treatment": "through_hardened", "cast": True, "hardness_hv": 300}, 680.8, 270.2),
+        ({"treatment": "through_hardened", "cast": True, "alloy": "carbon", "hardness_hv": 200}, 466.2, 161.8),
+        ({"treatment": "case_hardened", "quality": "ML"}, 1300, 312),
+        ({"treatment": "case_hardened", "core_hardness_hrc": 32}, 1500, 500),
+        ({"treatment": "induction_hardened", "hardened_zone": "contour", "hardness_hv": 600}, 1206.6, 369),
+        ({"treatment": "induction_hardened", "hardness_hv": 600}, 1206.6, 272),  # a root of 200 HV
+        ({"treatment": "nitrided", "alloy": "nitriding", "quality": "ME"}, 1450, 468),
+        ({"treatment": "nitrided"}, 998, 363),
+        ({"treatment": "nitrocarburised", "hardness_hv": 400}, 891.8, 355.2),
+        ({"grade": "42CrMo4", "hardness_hv": 200}, 635.6, 272),
+    ],
+)
+def test_limits_of_part_5(material, contact, bending):
+    result = rated(spur(pinion__material=material))
+    assert (result["values"]["sigma_Hlim"][0], result["values"]["sigma_Flim"][0]) == approx((contact, bending))
+    assert result["origins"]["sigma_Hlim"] == ["assumed", "entered"]
+    assert [finding["gear"] for finding in findings(result, "material_from_table")] == ["pinion"]
+
+
+def test_cast_irons():
+    found = values(spur(wheel__material="EN-GJS-600-3"))
+    assert found["Z_E"] == approx(181.4, abs=0.05)  # as ISO 6336-2 tabulates it for steel on nodular iron
+    assert found["Z_W"][1] == approx(1.2 - (1.87 * 220 - 303.6) / 1700)
+    assert values(spur(wheel__material="EN-GJS-600-3"), standard="ISO 6336:2006")["Z_W"] == [1, 1]
+    grey = values(spur(gears__material="EN-GJL-250", given={"f_pb": 10, "N_L": 10}))
+    assert (grey["y_p"], grey["Z_NT"][0], grey["Y_NT"][0]) == approx((2.75, 1.3, 1.6))

@@ -123,3 +123,13 @@ def test_verdict_by_chooses_the_deciding_rating():
     assert (by_standard["verdict"], codes(by_standard)) == ("pass", {"ratings_disagree"})
     assert rated(deep(), required_safety=required, verdict_by="multi_pair")["verdict"] == "fail"
     assert rated(spur(), verdict_by="multi_pair")["verdict"] == "pass"
+
+
+def test_the_multi_pair_rating_is_continuous_as_the_helix_angle_goes_to_zero():
+    assert rated(deep(helix_angle=0.001))["multi_pair"]["S_H"] == approx(rated(deep())["multi_pair"]["S_H"], rel=1e-3)
+
+
+def test_what_the_multi_pair_rating_passes_over_is_reported():
+    bypassed = findings(rated(deep(given={"Y_F": 2, "K_v": 1.1}), verdict_by="multi_pair"), "entered_but_unused")
+    assert [(finding["severity"], finding["message"][-8:]) for finding in bypassed] == [("warning", "use Y_F.")]
+    assert "relief_removes_sharing" in codes(rated(deep(gears__tip_relief=60)))

@@ -250,3 +250,9 @@ def test_gear_data_gives_limits_and_states_nothing_that_was_not_entered():
     assert cells["Span"] == [f"{span[0] - 0.18794:.3f} to {span[0] - 0.09397:.3f}", f"{span[1]:.3f}"]
     assert cells["Hand of helix"] == ["left", "right"]
     assert cells["Accuracy grade"] == ["5, ISO 1328-1:2013", "not stated"]
+
+
+def test_gear_data_prints_no_size_that_cannot_be_measured():
+    pair = spur(helix_angle=25, gears__face_width=28)
+    table = chapter_of(PairSummary(1, rated(pair), "standard"), pair, "ISO 6336:2019").gear_data
+    assert [cell == "not measurable" for row in table.rows if row.name == "Span" for cell in row.cells] == [False, True]

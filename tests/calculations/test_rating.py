@@ -6,12 +6,17 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import calculations
 from calculations import rate
 from calculations.design.given import ENTERABLE
 from calculations.engine import ENGINE, fingerprint
 from calculations.examples import EXAMPLES
+from calculations.materials.library import LIBRARY
+from calculations.sheets.chapter import chapter_of
+from calculations.sheets.comparison import STANDARDS
+from calculations.sheets.summary import PairSummary
 from calculations.symbols import SYMBOLS
 from tests.designs import changed, codes, deep, design, example, findings, rated, spur, values
 from tests.strategies import wild_pairs
@@ -60,10 +65,13 @@ def test_entering_the_assumptions_changes_no_number_and_leaves_none(pair):
 
 @pytest.mark.parametrize("key", ENTERABLE)
 def test_every_factor_can_be_entered_and_takes_effect(key):
-    pair = spur(helix_angle=8, gears__accuracy_grade=5, load__torque=150, load__speed=3000, given={})
-    before = values(pair)
+    pair = spur(helix_angle=8, load__torque=150, load__speed=3000)
+    standard = "ISO 6336:2019" if key in values(pair) else "GOST 21354-87"
+    if standard != "ISO 6336:2019":
+        pair = changed(pair, load__hours=21, given__f_kE=2)
+    before = values(pair, standard=standard)
     entry = [1.1 * value for value in before[key]] if SYMBOLS[key].per_gear else 1.1 * before[key]
-    after = rated(changed(pair, given={key: entry}))
+    after = rated(changed(pair, **{f"given__{key}": entry}), standard=standard)
     assert (after["values"][key], after["origins"][key]) == (entry, "entered")
     assert (after["values"]["S_H"], after["values"]["S_F"]) != (before["S_H"], before["S_F"])
 
@@ -106,14 +114,17 @@ def test_standard_only_skips_the_tooth_analysis_but_not_the_multi_pair_rating():
     assert quick["values"].items() <= values(deep()).items()
 
 
-@given(wild_pairs())
-def test_any_accepted_pair_gets_numbers_or_a_reason(pair):
-    result = rated(pair)
+@given(wild_pairs(), st.sampled_from(STANDARDS), st.sampled_from(sorted(LIBRARY)), st.booleans())
+def test_any_accepted_pair_gets_numbers_or_a_reason(pair, standard, material, with_spectrum):
+    spectrum = [{"torque": 1e-3, "share": 0.9}, {"torque": 500, "share": 0.1, "speed": 1e5}] if with_spectrum else None
+    pair = changed(pair, wheel__material=material, load__spectrum=spectrum)
+    result = rated(pair, standard=standard, required_safety={"contact": 1, "bending": 1.4})
+    chapter_of(PairSummary(1, result, "standard"), pair, standard)
     json.dumps(result, allow_nan=False)
     assert not any("nan" in finding["message"].split() for finding in result["findings"])
     if result["verdict"] == "pass":
-        assert min(result["values"]["S_H"]) >= 1
-        assert min(result["values"]["S_F"]) >= 1.4
+        assert min(result["values"]["S_H"]) >= 1 or "pair_limit" in codes(result)
+        assert min(result["values"].get("S_F_annex9", [0])) >= 1.4 or min(result["values"]["S_F"]) >= 1.4
     else:
         assert codes(result, "error") or "low_safety" in codes(result)
 

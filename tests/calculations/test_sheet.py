@@ -1,12 +1,16 @@
+import math
 import re
 from datetime import date
 from pathlib import Path
 
+import numpy as np
 import pytest
 from reportlab.pdfbase.pdfmetrics import getFont
 
 import calculations
 from calculations import rate
+from calculations.sheets.comparison import STANDARDS
+from calculations.sheets.equations import equations
 from calculations.sheets.page import Issue
 from calculations.sheets.pdf import calculation_sheet
 from calculations.sheets.rows import number_text, sections
@@ -105,3 +109,33 @@ def test_the_prime_that_the_font_lacks_is_printed_nowhere(pages):
 def test_rounding_never_hides_a_shortfall_or_a_small_value():
     assert (str(Safety(1.3999, 1.4)), str(Safety(1.4999, 1.4))) == ("1.39", "1.50")
     assert (number_text(0.004, "2"), number_text(-1e-12, "3")) == ("0.004", "0.000")
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize("teeth", [(35, 50), (35, -90), (-90, 35)])
+def test_the_printed_equations_work_out(standard, teeth):
+    pair = spur(pinion__teeth=teeth[0], wheel__teeth=teeth[1], helix_angle=9, load__hours=40, gears__rack__addendum=0.8)
+    worked = [line for equation in equations(rated(pair, standard=standard), standard) for line in equation.worked]
+    assert len(worked) >= 9
+    for _, numbers, result in worked:
+        arithmetic = numbers.replace("·", "*").replace("−", "-").replace("√", "sqrt")
+        assert eval(arithmetic, {"sqrt": math.sqrt}) == pytest.approx(float(result.split()[0]), rel=2e-4, abs=0.06)
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize("hours", [0.001, 10, 10000])
+def test_the_drawn_curves_pass_through_the_limits(standard, hours):
+    result = rated(spur(load__hours=hours, wheel__material="40Х"), standard=standard)
+    for part, limit in (("flank", "sigma_HG"), ("root", "sigma_FG")):
+        for gear, curve in enumerate(result["sn_curves"][part]):
+            on_curve = np.exp(np.interp(np.log(result["values"]["N_L"][gear]), *np.log(curve).T))
+            assert on_curve == pytest.approx(result["values"][limit][gear])
+
+
+def test_a_gost_sheet_cites_gost_and_prints_its_spectrum():
+    spectrum = [{"torque": 700, "share": 0.25}, {"torque": 300, "share": 0.75}]
+    text = " ".join(
+        " ".join(pdf_pages(sheet_of(design(spur(load__spectrum=spectrum), standard="GOST 21354-87")))).split()
+    )
+    assert re.search("Zone factor Z ?H 2.495 GOST 21354 calculated", text)
+    assert all(part in text for part in ("S–N curves", "Governing equations", "300.0 420.0 0.7500"))

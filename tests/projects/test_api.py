@@ -117,3 +117,7 @@ def test_outlines(client, rating):
     assert response.content == client.get(url).content
     assert response.content.count(b"<path") == 1
     assert "'dxf' or 'svg'" in client.get(f"/api/v1/ratings/{rating.pk}/pairs/2/outline?kind=step").json()["detail"]
+
+
+def test_an_unknown_route_is_a_problem_document(client):
+    assert client.post("/api/v1/projects").json()["status"] == 404

@@ -10,7 +10,7 @@ from projects.models import Project
 from projects.portal.forms import PairForm, SettingsForm
 from projects.ratings import request_rating
 from projects.revisions import create_project
-from tests.designs import design, example, spur
+from tests.designs import design, example, spur, values
 from tests.projects.conftest import work_off
 from tests.published import CASES
 
@@ -60,7 +60,7 @@ def test_editing_a_pair_makes_and_rates_the_next_revision(client, rating):
     [
         ("wheel__teeth", "fifty", "a whole number from -2000 to 2000"),
         ("load__peak_torque", "1,500", "could be 1.500 or 1500"),
-        ("pinion__material__grade", "Cheese", "is required, unless the grade is one of"),
+        ("pinion__material__grade", "Cheese", "is required, unless the grade is in the library"),
         ("given", "K_w = 2", "K_w is no value that can be entered"),
         ("name", "Second", "must be unique"),
     ],
@@ -125,3 +125,30 @@ def test_users_text_stays_text_and_unworkable_pairs_show_no_safety(client, owner
 def test_the_demo_loads_each_example_once_and_changes_its_password(db):
     assert set_up_demo() != set_up_demo()
     assert Project.objects.count() == len(EXAMPLES)
+
+
+def test_a_spectrum_is_typed_as_rows(client, revision):
+    assert "must be a torque, a share" in edit(client, revision, load__spectrum="700").text
+    edit(client, revision, load__spectrum="700\t0,25\t300\r\n350; 0.75")
+    steps = [{"torque": 700, "share": 0.25, "speed": 300}, {"torque": 350, "share": 0.75}]
+    stored = revision.project.latest.design["pairs"][0]
+    assert stored["load"]["spectrum"] == steps
+    assert typed(PairForm(stored))["load.spectrum"] == "700  0.25  300\n350  0.75"
+
+
+def test_a_projects_material_changes_only_its_own_pairs_and_no_earlier_rating(client, revision):
+    url = f"/projects/{revision.project_id}/revisions"
+    edit(client, revision, pinion__material__grade="ours", pinion__material__contact_limit="")
+    work_off()
+    assert "from 100 to 3000" in client.post(f"{url}/2/materials/1/edit/", {"grade": "Ours", "contact_limit": "1"}).text
+    client.post(f"{url}/2/materials/1/edit/", {"grade": "Ours", "treatment": "case_hardened", "contact_limit": "1400"})
+    work_off()
+    ratings = [revision.project.revisions.get(number=number).ratings.get() for number in (2, 3)]
+    assert [rating.result["pairs"][0]["values"]["sigma_Hlim"][0] for rating in ratings] == [1500, 1400]
+    assert ratings[1].progress["reused"] == 1
+
+
+def test_a_pair_under_all_three_standards(client, revision):
+    page = client.get(f"/projects/{revision.project_id}/revisions/1/pairs/1/standards/").text
+    for standard in ("ISO 6336:2019", "ISO 6336:2006", "GOST 21354-87"):
+        assert "<td>{:.3f} / {:.3f}</td>".format(*values(spur(), standard=standard)["S_F"]) in page

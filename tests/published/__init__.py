@@ -6,7 +6,11 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 from calculations import rate
+from calculations.iso6336.life import strength_curve
+from calculations.iso6336.spectrum import miner_safety
 
 CASES = {path.stem: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parent.glob("cases/*.json"))}
 
@@ -48,3 +52,13 @@ def comparisons(name):
             theirs, ours = (value[index] if isinstance(value, list) else value for value in both)
             if theirs is not None:
                 yield Comparison(symbol, gear, theirs, ours, _allowed(case, symbol, theirs))
+
+
+ANNEX_C = json.loads(Path(__file__).with_name("iso6336-6-annex-c.json").read_bytes())
+
+
+def annex_c():
+    """Our safety factor for its stresses, and the cycles to failure at the printed one."""
+    curve = strength_curve(((1e5, 1.6), (5e7, 1)), 0.85, ANNEX_C["sigma_HG"], ANNEX_C["sigma_HG"])
+    scaled, cycles = np.array(ANNEX_C["sigma_H_times_S_H"]), np.array(ANNEX_C["cycles"])
+    return miner_safety(curve, scaled / ANNEX_C["expected"]["S_H"], cycles), curve.cycles_to_failure(scaled)

@@ -1,7 +1,8 @@
 import pytest
 
 from tests.designs import codes
-from tests.published import CASES, comparisons, result_of
+from tests.published import ANNEX_C, CASES, annex_c, comparisons, result_of
+from tests.published.validation import PAGE, page
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -10,3 +11,14 @@ def test_published_case(name):
     assert [comparison for comparison in comparisons(name) if not comparison.agrees] == []
     assert found >= set(case.get("findings", []))
     assert not found & set(case.get("no_findings", []))
+
+
+def test_miner_sum_of_annex_c():
+    S_H, cycles_to_failure = annex_c()
+    assert pytest.approx(ANNEX_C["expected"]["S_H"], abs=5e-4) == S_H
+    # The stresses are printed to 1 MPa, which the steepest slope turns into 1.2 % of the life.
+    assert cycles_to_failure == pytest.approx(ANNEX_C["expected"]["cycles_to_failure"], rel=0.012 + 0.005)
+
+
+def test_the_validation_page_is_current():
+    assert PAGE.read_text(encoding="utf-8") == page(), "Run: python -m tests.published.validation"

@@ -1,0 +1,35 @@
+"""Writes docs/validation.md from the published cases: python -m tests.published.validation"""
+
+from pathlib import Path
+
+from tests.published import ANNEX_C, CASES, annex_c, comparisons
+
+PAGE = Path(__file__).parents[2] / "docs/validation.md"
+_INTRODUCTION = Path(__file__).with_name("validation-introduction.md")
+
+
+def _deviation(ours, published):
+    return f"{round(100 * (ours / published - 1), 2) + 0:+.2f} %" if published else "–"
+
+
+def _line(symbol, gear, published, ours):
+    return f"| `{symbol}` | {gear} | {published:.10g} | {round(ours, 9) + 0:.6g} | {_deviation(ours, published)} |"
+
+
+def _table(name, source, notes, lines):
+    header = ["| Symbol | Gear | Published | Ours | Deviation |", "|---|---|--:|--:|--:|"]
+    return ["", f"### {name}", "", f"Source: {source}. {notes}".strip(), "", *header, *lines]
+
+
+def page():
+    lines = [_INTRODUCTION.read_text(encoding="utf-8").rstrip()]
+    for name, case in CASES.items():
+        if rows := [_line(c.symbol, c.gear, c.published, c.ours) for c in comparisons(name)]:
+            lines += _table(name, case["source"], case.get("notes", ""), rows)
+    miner = _line("S_H", "", ANNEX_C["expected"]["S_H"], annex_c()[0])
+    lines += _table("iso6336-6-annex-c", ANNEX_C["source"], ANNEX_C["notes"], [miner])
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
