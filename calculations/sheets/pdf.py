@@ -90,6 +90,7 @@ def _chapter(pair: PairSummary, inputs: Mapping[str, Any], standard: str) -> Ite
     if chapter.steps:
         yield text("Load spectrum; of two figures, the upper is the pinion's", HEADING)
         yield steps_table(chapter.steps)
-    yield from map(section_table, chapter.sections)
+    for section in chapter.sections:
+        yield section_table(section, width=21 if any(row.symbol for row in section.rows) else 30)
     if chapter.gear_data:
         yield KeepTogether([section_table(chapter.gear_data, width=29)])
