@@ -101,7 +101,9 @@ def fillet_end(flank: Quantities, cut: Cut, x: Array) -> tuple[Array, Array]:
         cuts_in = (angle - flank_angle(flank, d, x)) * flank.z < 0
         return (d < flank.d_a) & (cuts_in | ((flank.z > 0) & (d < flank.d_b)))
 
-    t = np.where(crossing, bisect(below_the_involute, 0.0, np.where(flank.s_pr > 0, cut.t_limit, 1)), 1)
+    # Without undercut the fillet starts outside the involute, and is surely inside only where the round ends.
+    low, high = np.where(is_undercut(flank, cut), 0.0, 1.0), np.where(flank.s_pr > 0, cut.t_limit, 1)
+    t = np.where(crossing, bisect(below_the_involute, low, high), 1)
     return t, np.where(crossing, flank_radius(cut.fillet(t)[0], flank.d_b), cut.rho_end)
 
 

@@ -111,6 +111,7 @@ def rack_tooth(alphas, radii, x_tau, protuberance, dedendum=1.25):
         (9, -0.1, (20, 20), (0.3, 0.3), 0, 0, 0),
         (11, 0.1, (28, 16), (0.2, 0.3), 0.1, 0, 25),
         (25, 0.3, (20, 20), (0.35, 0.35), 0, 0.04, 0),
+        (66, 0.5, (20, 20), (0.35, 0.35), 0, 0.01, 0),  # the root lies above the base circle
     ],
 )
 def test_the_outline_is_what_a_rolling_rack_leaves(z, x, alphas, radii, x_tau, protuberance, beta):
