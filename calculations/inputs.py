@@ -42,6 +42,7 @@ class Inputs:
 
     stated: dict[str, Any]  # the pair and the rules, as in the design file
     materials: list[Material]
+    tooth_analysis: bool = False
     entered: dict[str, Array] = field(default_factory=dict)
     defaults: dict[str, Array] = field(default_factory=dict)
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from calculations.contact.analysis import add_loaded_contact
 from calculations.contact.multi_pair import check_step_at_two
-from calculations.contact.sharing import add_nominal_contact
 from calculations.design.hashing import design_hash
 from calculations.design.load import Load
 from calculations.design.models import Pair, Rules
@@ -16,11 +16,13 @@ from calculations.engine import ENGINE
 from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
 from calculations.geometry.sliding import add_sliding
+from calculations.geometry.teeth import rim_thickness
 from calculations.gost21354.chain import add_gost_rating
 from calculations.inputs import inputs_of
 from calculations.iso6336.chain import add_iso_rating
 from calculations.materials.properties import add_material_properties
 from calculations.result import Heading, PairOutcome, PairResult, Result, Verdict, outcome_of
+from calculations.root_stress.pair import add_tip_load, can_be_analysed
 from calculations.verdict import design_verdict, has_error, pair_verdict
 from calculations.worksheet import Worksheet
 
@@ -72,6 +74,9 @@ def calculate(pair: Pair, rules: Rules, standard_only: bool = False) -> Workshee
 def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
     add_material_properties(w)
     add_application_factor(w, load)
+    w.inputs.tooth_analysis = not (standard_only or has_error(w)) and can_be_analysed(w)
+    if w.inputs.tooth_analysis:
+        add_tip_load(w)
     by_standard = add_gost_rating if w.choice("standard", w.rules.standard).startswith("GOST") else add_iso_rating
     by_standard(w, load, multi_pair=(w.eps_alpha > 2).any() and not has_error(w))
     check_step_at_two(w)
@@ -83,5 +88,9 @@ def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
         "true geometry. The root stress is an approximation, with the chord between both flanks' 30° points and "
         "the drive flank's fillet; so is the stiffness.",
     )
-    if not (standard_only or has_error(w)):
-        add_nominal_contact(w)
+    if w.inputs.tooth_analysis and not has_error(w):
+        add_loaded_contact(w)
+        w.out_of_range(
+            rim_thickness(w) < 3.5 * w.m_n,
+            "The tooth analysis takes a solid body, and so understates the stress in the {gear}'s thin rim.",
+        )

@@ -29,6 +29,7 @@ class PairOutcome(TypedDict):
     multi_pair: dict[str, Value] | None
     spectrum: list[dict[str, Value]] | None
     sn_curves: dict[str, list[list[list[float]]]] | None
+    tooth_analysis: dict[str, dict[str, list[Any]]] | None
     findings: list[Finding]
 
 
@@ -103,6 +104,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         multi_pair=multi_pair or None,
         spectrum=_steps(w) or None,
         sn_curves=_curves(w) or None,
+        tooth_analysis=_plots(w) or None,
         findings=distinct,
     )
 
@@ -124,6 +126,16 @@ def _curves(w: Worksheet) -> dict[str, list[list[list[float]]]]:
     arrays = {part: [np.array(curve) for curve in curves] for part, curves in w.curves.items()}
     exist = all(((curve > 0) & np.isfinite(curve)).all() for curves in arrays.values() for curve in curves)
     return {part: [curve.tolist() for curve in curves] for part, curves in arrays.items() if exist}
+
+
+def _plots(w: Worksheet) -> dict[str, dict[str, list[Any]]]:
+    """To six digits of each curve's largest value, which keeps a stored result small."""
+
+    def rounded(array: Array) -> list[Any]:
+        return list(np.round(array, 5 - int(np.floor(np.log10(np.abs(array).max(initial=0) or 1)))).tolist())
+
+    whole = {name: plot for name, plot in w.plots.items() if all(np.isfinite(array).all() for array in plot.values())}
+    return {name: {key: rounded(array) for key, array in plot.items()} for name, plot in whole.items()}
 
 
 def _assumptions(key: str, numbers: list[float | None], origins: list[Origin]) -> dict[str, Any]:

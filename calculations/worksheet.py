@@ -34,12 +34,13 @@ class Worksheet(Quantities):
     checks: list[Check]
     materials: list[Material]
     curves: dict[str, list[list[tuple[float, float]]]]  # the S–N curves of flank and root, per gear
+    plots: dict[str, dict[str, Array]]  # the curves of the tooth analysis
     steps: dict[str, Array]  # a spectrum's values, with a row per step
 
     def __init__(self, pair: Pair, rules: Rules, inputs: Inputs) -> None:
         super().__init__({}, pair.is_asymmetric)
         vars(self).update(pair=pair, rules=rules, inputs=inputs, assumed={}, assumed_choices={}, checks=[])
-        vars(self).update(materials=inputs.materials, curves={}, steps={})
+        vars(self).update(materials=inputs.materials, curves={}, steps={}, plots={})
 
     def _absent(self, symbol: str) -> Array:
         self.assume(symbol, self.inputs.defaults[self.key(symbol)])

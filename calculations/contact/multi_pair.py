@@ -5,11 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.arrays import Array
-from calculations.contact.beam import pair_stiffness
-from calculations.contact.sharing import Sharing, add_relief_length, load_sharing, pressures
+from calculations.contact.beam import beam_compliance
+from calculations.contact.compliance import analysed_compliance
+from calculations.contact.gaps import add_relief_shapes
+from calculations.contact.sharing import Mesh, Sharing, pressures
 from calculations.geometry.involute import diameter_at
 from calculations.geometry.path import add_least_contact_ratio
 from calculations.iso6336.root import form_and_notch_at
+from calculations.root_stress.pair import analysed_form_factor
 from calculations.worksheet import Worksheet
 
 _SAFELY_ABOVE_TWO = 2.05
@@ -33,15 +36,17 @@ def _line_load(w: Worksheet, F_t: Array) -> Array:
     return F_t / (np.cos(w.alpha_t) * w.b_w)
 
 
-def add_multi_pair_rating(w: Worksheet, flank: Loading, root: Loading, form_scale: Array = 1) -> None:
-    add_relief_length(w)
-    stiffness, external = pair_stiffness(w), w.K_A * w.K_gamma
+def add_multi_pair_rating(w: Worksheet, flank: Loading, root: Loading, Y_FS_at_tip: Array = np.nan) -> None:
+    """Where a standard has its own form factor for a load at the tip, that sets the level of ours."""
+    add_relief_shapes(w)
+    mesh = Mesh(w, analysed_compliance(w) if w.inputs.tooth_analysis else beam_compliance(w))
+    external = w.K_A * w.K_gamma
     w.f_pair_mp = np.hypot(*w.f_pb)
-    sharing = load_sharing(w, stiffness, external * _line_load(w, flank.F_t), w.f_pair_mp)
+    sharing = mesh.sharing(external * _line_load(w, flank.F_t), w.f_pair_mp)
     _add_flank(w, sharing, external * flank.factor * _line_load(w, flank.F_t))
     if not np.array_equal(flank.F_t, root.F_t):
-        sharing = load_sharing(w, stiffness, external * _line_load(w, root.F_t), w.f_pair_mp)
-    _add_root(w, sharing, external * root.factor * root.F_t, form_scale)
+        sharing = mesh.sharing(external * _line_load(w, root.F_t), w.f_pair_mp)
+    _add_root(w, sharing, external * root.factor * root.F_t, Y_FS_at_tip)
 
 
 def _add_flank(w: Worksheet, sharing: Sharing, line_load: Array) -> None:
@@ -51,9 +56,10 @@ def _add_flank(w: Worksheet, sharing: Sharing, line_load: Array) -> None:
     w.S_H_mp = w.sigma_HG / w.sigma_H_mp
 
 
-def _add_root(w: Worksheet, sharing: Sharing, force: Array, form_scale: Array) -> None:
+def _add_root(w: Worksheet, sharing: Sharing, force: Array, Y_FS_at_tip: Array) -> None:
     d_y, share = diameter_at(sharing.rho, w.d_b), sharing.local_share[:, None]
-    Y_FS = form_scale * form_and_notch_at(w, d_y)
+    form_at = analysed_form_factor if w.inputs.tooth_analysis else form_and_notch_at
+    Y_FS = form_at(w, d_y) * np.nan_to_num(Y_FS_at_tip / form_at(w, w.d_a), nan=1)
     highest, w.share_F_mp, w.Y_FS_mp, w.d_F_mp = _at_highest(share * Y_FS, share, Y_FS, d_y)
     w.sigma_F_mp = force / (w.b_F * w.m_n) * highest
     w.S_F_mp = w.sigma_FG / w.sigma_F_mp

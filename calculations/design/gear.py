@@ -63,6 +63,11 @@ class Gear(Model):
     tip_relief_length: Number | None = quantity(
         "L_Ca", None, low=0.001, high=500, hint="Left out: the zone with one more pair in contact"
     )
+    tip_relief_exponent: Number | None = quantity("n_Ca", None, low=1, high=4, hint="Left out: 1, a straight line")
+    root_relief: Number = quantity("C_f", 0, low=0, high=2000)
+    root_relief_length: Number | None = quantity("L_Cf", None, low=0.001, high=500, hint="Left out: as for the tip")
+    root_relief_exponent: Number | None = quantity("n_Cf", None, low=1, high=4, hint="Left out: 1")
+    crowning: Number = quantity("C_beta", 0, low=0, high=1000, hint="At both ends; for the tooth analysis")
     bore_diameter: Number = quantity("d_i", 0, low=0, high=50000, hint="0 for a solid gear")
     outside_diameter: Number | None = quantity("d_outside", None, low=1, high=60000, hint="Left out: a thick rim")
     web_width: Number | None = quantity("b_s", None, low=0.1, high=5000, hint="Left out: a solid blank")

@@ -44,6 +44,7 @@ class Pair(Model):
     mounting: Mounting = Mounting()
     profile_modification: Literal["none", "experience", "optimised"] = Field("none", title="Profile modification")
     helix_modification: HelixModification = Field("none", title="Helix modification")
+    misalignment: Number = quantity("f_tilt", 0, low=0, high=2000, hint="For the tooth analysis")
     given: Annotated[Given, BeforeValidator(checked_given)] = Field(
         {}, title="Entered factors", description="Replace calculated factors, tolerances or cycle counts"
     )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from calculations.arrays import per_gear
-from calculations.gost21354.form_factor import add_form_factor
+from calculations.arrays import Array, per_gear
+from calculations.gost21354.form_factor import add_form_factor, has_own_rack
 from calculations.gost21354.load_factors import add_bending_load_factors, is_helical
 from calculations.gost21354.materials import of_table
 from calculations.iso6336.root_strength import has_reversed_bending
@@ -21,6 +21,17 @@ def add_bending_stress(w: Worksheet) -> None:
     w.sigma_F = w.F_tF / (w.b_F * w.m_n) * w.K_F * w.Y_FS * w.Y_beta * w.Y_eps
 
 
+def _gradient_factor(w: Worksheet) -> Array:
+    """Y_δ: by the module on the standard's own racks, and by the analysed stress gradient on others."""
+    by_module = 1.082 - 0.172 * np.log10(w.m_n)
+    if not w.inputs.tooth_analysis:
+        return by_module
+    hardened = 0.84 * (1 + w.G_root**0.55 * 10**-0.72)
+    soft = (1 - 0.07 * np.log10(w.m_n)) * (1 + w.G_root**0.55 * 10 ** (-0.47 - w.sigma_S / 875))
+    # A surface-hardened gear has no yield strength here, and so its root counts as hardened.
+    return np.where(has_own_rack(w), by_module, np.where(np.isnan(soft), hardened, soft))
+
+
 def add_bending_strength(w: Worksheet) -> None:
     for symbol in ("Y_T", "Y_g", "Y_d", "Y_R"):
         w.assume(symbol, 1)
@@ -29,7 +40,7 @@ def add_bending_strength(w: Worksheet) -> None:
     w.sigma_Flimb = w.sigma_Flimb0 * w.Y_T * w.Y_Z * w.Y_g * w.Y_d * w.Y_A
     most = of_table(w, "most_Y_N")
     w.Y_N = np.clip((_KNEE / w.N_FE) ** (1 / w.q_F), 1, most)
-    w.Y_delta = 1.082 - 0.172 * np.log10(w.m_n)
+    w.Y_delta = _gradient_factor(w)
     w.Y_X = 1.05 - 0.000125 * np.abs(w.d)
     at_knee = w.sigma_Flimb * w.Y_delta * w.Y_R * w.Y_X
     w.sigma_FG = at_knee * w.Y_N

@@ -12,7 +12,7 @@ from calculations.gost21354.contact import add_contact_strength, add_contact_str
 from calculations.gost21354.duty import add_duty
 from calculations.gost21354.load_factors import add_mesh_constants, is_helical
 from calculations.gost21354.materials import add_materials
-from calculations.iso6336.root import add_rim_factor, add_root_section, form_and_notch_at
+from calculations.iso6336.root import add_rim_factor, add_root_section
 from calculations.worksheet import Worksheet
 
 
@@ -34,10 +34,10 @@ def add_gost_rating(w: Worksheet, load: Load, multi_pair: bool) -> None:
 
 
 def _add_multi_pair(w: Worksheet) -> None:
-    add_root_section(w)
-    # ISO's formulas give the form factor's course along the flank, and this standard's Y_FS its value at the tip.
-    scale = w.Y_FS / form_and_notch_at(w, w.d_a)
-    add_multi_pair_rating(w, Loading(w.F_tH, w.K_Hv * w.K_Hbeta), Loading(w.F_tF, w.K_Fv * w.K_Fbeta * w.Y_beta), scale)
+    if not w.inputs.tooth_analysis:
+        add_root_section(w)
+    flank, root = Loading(w.F_tH, w.K_Hv * w.K_Hbeta), Loading(w.F_tF, w.K_Fv * w.K_Fbeta * w.Y_beta)
+    add_multi_pair_rating(w, flank, root, w.entered("Y_FS") if w.inputs.tooth_analysis else w.Y_FS)
     check_assured(w, w.F_tH, w.c_prime)
 
 

@@ -17,17 +17,22 @@ class Rack(NamedTuple):
     root_radius: float | None  # None: any, with a protuberance
     terms: tuple[float, float, float, float]  # of 1, 1/z, x/z and x²
 
+    def form_factor(self, z: Array, x: Array) -> Array:
+        constant, per_z, x_per_z, x_squared = self.terms
+        return constant + (per_z + x_per_z * x) / z + x_squared * x**2
 
-STANDARD_RACK = Rack(20, 1, 1.25, 0.38, (3.47, 13.2, -29.7, 0.092))  # Supin's third is this rack too
-_RACKS = (
-    STANDARD_RACK,
-    Rack(20, 1, 1.4, None, (3.61, 25.3, -37.6, 0.53)),
+
+STANDARD_RACK = Rack(20, 1, 1.25, 0.38, (3.47, 13.2, -29.7, 0.092))
+_OWN_RACKS = (STANDARD_RACK, Rack(20, 1, 1.4, None, (3.61, 25.3, -37.6, 0.53)))
+SUPINS_RACKS = (
     Rack(14.5, 1, 1.408, 0.544, (3.96, 11.89, -27.47, -0.015)),
     Rack(17.5, 1, 1.345, 0.493, (3.62, 13.12, -27.38, 0.028)),
+    Rack(20, 1, 1.25, 0.38, (3.57, 10.46, -23.36, 0.038)),  # the standard's own formula comes first
     Rack(20, 1.25, 1.48, 0.352, (3.91, 15.89, -30.69, 0.29)),
     Rack(25, 1, 1.203, 0.352, (3.08, 9.85, -20.76, 0.049)),
     Rack(28, 0.9, 1.084, 0.347, (2.70, 8.32, -19.19, 0.063)),
 )
+_RACKS = (*_OWN_RACKS, *SUPINS_RACKS)
 
 
 def is_cut_by(w: Worksheet, rack: Rack) -> Array:
@@ -44,28 +49,26 @@ def is_cut_by(w: Worksheet, rack: Rack) -> Array:
     return matches
 
 
-def _fitted(w: Worksheet, rack: Rack) -> Array:
-    constant, per_z, x_per_z, x_squared = rack.terms
-    return constant + (per_z + x_per_z * w.x) / w.z_v + x_squared * w.x**2
+def has_own_rack(w: Worksheet) -> Array:
+    return np.logical_or.reduce([is_cut_by(w, rack) for rack in _OWN_RACKS])
 
 
 def add_form_factor(w: Worksheet) -> None:
     matches = [is_cut_by(w, rack) for rack in _RACKS]
-    Y_FS = np.select(matches, [_fitted(w, rack) for rack in _RACKS], np.nan)
+    Y_FS = np.select(matches, [rack.form_factor(w.z_v, w.x) for rack in _RACKS], np.nan)
     calculated = np.isnan(w.entered("Y_FS"))
-    if (unknown := np.isnan(Y_FS) & calculated).any():
+    unknown = np.isnan(Y_FS) & calculated
+    lead = "Neither GOST 21354-87 nor Supin (2012) gives Y_FS for the {gear}'s tool. It is taken from "
+    if w.inputs.tooth_analysis:
+        Y_FS = np.where(unknown, w.Y_FS_bem, Y_FS)
+        w.flag(unknown, "note", "form_factor_by_analysis", lead + "the boundary elements.")
+    elif unknown.any():
         add_root_section(w)
         Y_FS = np.where(unknown, form_and_notch_at(w, w.d_a), Y_FS)
+        w.flag(unknown, "warning", "form_factor_approximate", lead + "ISO 6336-3, with the load at the tip.")
     w.Y_FS = Y_FS
     w.flag(
-        unknown,
-        "warning",
-        "form_factor_approximate",
-        "Neither GOST 21354-87 nor Supin (2012) gives Y_FS for the {gear}'s tool. It is taken from the formulas of "
-        "ISO 6336-3, with the load at the tip.",
-    )
-    w.flag(
-        calculated & np.logical_or.reduce(matches[2:]),
+        calculated & ~unknown & ~has_own_rack(w),
         "note",
         "form_factor_by_supin",
         "GOST 21354-87 does not cover the {gear}'s rack; its Y_FS is from Supin (2012), Table 1.",

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from calculations.arrays import Array, per_gear
+from calculations.arrays import Array, mate, per_gear
+from calculations.iso6336.edition import is_2006
 from calculations.iso6336.running_in import profile_running_in
 from calculations.worksheet import Worksheet
 
@@ -53,7 +54,8 @@ def add_dynamic_factor(w: Worksheet) -> None:
     w.y_p, w.y_f = profile_running_in(w, f_pb, w.v), profile_running_in(w, f_falpha, w.v)
     w.B_p = w.c_prime * np.maximum(f_pb - w.y_p, 0) / w.w_t
     w.B_f = w.c_prime * np.maximum(f_falpha - w.y_f, 0) / w.w_t
-    relief = np.where(w.C_a.min(axis=0) > 0, w.C_a.min(axis=0), running_in_relief(w.sigma_Hlim).mean(axis=0))
+    entered = (w.C_a + (0 if is_2006(w) else mate(w.C_f))).min(axis=0)
+    relief = np.where(entered > 0, entered, running_in_relief(w.sigma_Hlim).mean(axis=0))
     w.B_k = np.where(w.Q.max(axis=0) >= 6, 1, np.abs(1 - w.c_prime * relief / w.w_t))
     N_S = 0.5 + 0.35 * np.sqrt(np.minimum(w.w_t / 100, 1))
     w.K_v = dynamic_factor(w.N, N_S, w.eps_gamma, w.B_p, w.B_f, w.B_k)

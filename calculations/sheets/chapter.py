@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculations.result import PairResult
+from calculations.sheets.analysis_figures import analysis_figures
 from calculations.sheets.equations import Equation, equations
 from calculations.sheets.fatigue_figure import fatigue_figure
 from calculations.sheets.figure import Figure
@@ -52,7 +53,7 @@ def _steps(pair: PairResult) -> Steps | None:
 def chapter_of(summary: PairSummary, inputs: Mapping[str, Any], standard: str) -> Chapter:
     """An unworkable pair shows its values, but nothing that reads as a rating or as data to cut by."""
     pair, is_rated = summary.pair, bool(summary.criteria)
-    figures = [mesh_figure(pair), fatigue_figure(pair) if is_rated else None]
+    figures = [mesh_figure(pair), *([fatigue_figure(pair), *analysis_figures(pair)] if is_rated else [])]
     return Chapter(
         [figure for figure in figures if figure],
         list(equations(pair, standard)) if is_rated else [],

@@ -32,7 +32,7 @@ class Line:
 
 def under_every_standard(design: Mapping[str, Any], pair: Mapping[str, Any]) -> dict[str, PairSummary]:
     """`design` supplies the rules; its own pairs are not rated."""
-    results = (rate({**design, "standard": name, "pairs": [pair]}, standard_only=True) for name in STANDARDS)
+    results = (rate({**design, "standard": name, "pairs": [pair]}) for name in STANDARDS)
     verdict_by = design.get("verdict_by", "standard")
     return {result["standard"]: PairSummary(1, result["pairs"][0], verdict_by) for result in results}
 

@@ -7,11 +7,11 @@ from reportlab.graphics.shapes import Drawing
 
 from calculations.arrays import Array
 from calculations.result import PairResult
-from calculations.sheets.figure import DASHED, Figure, Panel, round_length
-from calculations.sheets.typography import AMBER, BLUE, GREY, RULE
+from calculations.sheets.charts import GEAR_STYLES
+from calculations.sheets.figure import Figure, Panel, round_length
+from calculations.sheets.typography import GREY, RULE
 
 _WIDTH, _HEIGHT = 510, 165
-_STYLES = ((BLUE, None), (AMBER, DASHED))
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -22,7 +22,7 @@ def fatigue_figure(result: PairResult) -> Figure | None:
     for left, part, letter in ((30, "flank", "H"), (285, "root", "F")):
         points = [_working_points(result, letter, gear) for gear in (0, 1)]
         panel = _axes(drawing, left, np.vstack([*points, *curves[part]]), f"{part.title()}, MPa")
-        for curve, working, (colour, dashes) in zip(curves[part], points, _STYLES, strict=True):
+        for curve, working, (colour, dashes) in zip(curves[part], points, GEAR_STYLES, strict=True):
             panel.line(_curve_across(panel, np.array(curve)), colour, 1.1, dashes)
             on_axes = np.c_[np.log10(working[:, 0]), working[:, 1]]
             panel.line(_staircase(panel, on_axes), colour, 0.5, dashes)

@@ -8,7 +8,8 @@ from calculations.design.models import GEARS
 from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, Row, Section, value_row
 
-_TEETH = "m_n z alpha_n alpha_n_coast beta hand p_z h_aP h_fP rho_fP rho_fP_coast x x_tau s_pr h_K C_a grade"
+_TEETH = "m_n z alpha_n alpha_n_coast beta hand p_z h_aP h_fP rho_fP rho_fP_coast x x_tau"
+_FINISH = "s_pr h_K C_a L_Ca C_f L_Cf C_beta grade"
 _SIZES = "b d d_b d_b_coast d_a d_f d_Ff d_Ff_coast d_Nf k_span W_k D_M M_dK s_chord h_chord s_c h_c a_w"
 _MEASURES = {"W_k": "span", "M_dK": "balls", "s_chord": "chord", "s_c": "constant_chord"}
 _OTHER_HAND = {"left": "right", "right": "left"}
@@ -48,7 +49,7 @@ def _measured(pair: PairResult, key: str, standard: str) -> Row:
 
 def gear_data(pair: PairResult, inputs: Mapping[str, Any], standard: str) -> Section:
     values, rows = pair["values"], []
-    for key in f"{_TEETH} {_SIZES}".split():
+    for key in f"{_TEETH} {_FINISH} {_SIZES}".split():
         if key == "hand" and values.get("beta"):
             rows.append(_hand(inputs))
         elif key == "grade":

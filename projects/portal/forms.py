@@ -5,6 +5,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Any
+from urllib.parse import urlencode
 
 from calculations.design.fields import Model
 from calculations.design.materials import Material
@@ -117,7 +118,8 @@ class PairForm(DesignForm):
         "Load": "load.torque load.speed load.hours load.application_factor lubricant.*",
         "Shocks, peak and spectrum": "load.* reversed_bending",
         "Rack and tool": "rack.* cutter.* coast_pressure_angle tangential_shift helix_hand double_helical solve_for",
-        "Tips, tolerances and finish": "tip_* thickness_allowance *_roughness *_tolerance *_modification",
+        "Relief and crowning": "*_relief* crowning misalignment *_modification",
+        "Tips, tolerances and finish": "tip_* thickness_allowance *_roughness *_tolerance",
         "Inspection": "span_teeth ball_diameter",
         "Material values": "material.*",
         "Entered factors": "given",
@@ -138,3 +140,24 @@ class PairForm(DesignForm):
             if list(material) == ["grade"]:
                 data[gear]["material"] = material["grade"]
         return data
+
+
+class RackForm(DesignForm):
+    """The fields of a pair that describe its pinion's rack."""
+
+    model = Pair
+    left_out = ()
+
+    def __init__(self, stored: Mapping[str, Any], typed: Mapping[str, Any] | None = None) -> None:
+        super().__init__(stored, typed)
+        wanted = ("*pressure_angle", "pinion.rack.*dendum", "pinion.rack.*radius")
+        self.controls = {path: c for path, c in self.controls.items() if any(fnmatchcase(path, p) for p in wanted)}
+
+    def tool(self) -> dict[str, Any]:
+        values = self.values()
+        rack = values.pop("pinion", {})
+        return values | rack
+
+    @property
+    def query(self) -> str:
+        return urlencode({path: control.text for path, control in self.controls.items() if control.text})

@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
-from projects.portal import editing, views
+from projects.portal import charts, editing, views
 
 _revision = [
     path("", views.overview, name="revision"),
@@ -21,6 +21,7 @@ urlpatterns = [
     path("", views.projects, name="projects"),
     path("login/", LoginView.as_view(template_name="projects/login.html"), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
+    path("form-factor/", charts.form_factor, name="form-factor"),
     path("projects/new/", editing.new_project, name="new-project"),
     path("projects/<int:project_id>/", views.overview, name="project"),
     path("projects/<int:project_id>/history/", views.history, name="history"),

@@ -22,6 +22,7 @@ from calculations.sheets.summary import PairSummary, ratings_of, safety_columns,
 from projects.access import visible_project, visible_rating, visible_revision
 from projects.documents import OutlineChoice, download, outline_download, sheet_download
 from projects.models import GearPair, Project, Rating, Revision, Status
+from projects.portal.forms import RackForm
 from projects.revisions import changes
 
 _PAGE = 50
@@ -95,6 +96,7 @@ def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -
         "chapter": summary and chapter_of(summary, stated_inputs(revision.header, shown.inputs), revision.standard),
         "has_outline": summary and has_outline(summary.pair),
         "has_allowances": any("thickness_allowance" in shown.inputs[gear] for gear in GEARS),
+        "rack_query": RackForm(shown.inputs).query,
         "previous": neighbours.get(-1),
         "next": neighbours.get(1),
     }
