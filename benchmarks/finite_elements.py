@@ -8,13 +8,23 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 from calculations.root_stress.body import VirtualGear, body_of
 
 
-def form_factor(gear: VirtualGear, fineness: float) -> float:
-    """The mesh follows the same outline as the boundary elements, `fineness` times as closely."""
+def form_factor(gear: VirtualGear, fineness: float, graded: bool) -> float:
+    """The mesh follows the boundary elements' outline, `fineness` times as closely.
+
+    Graded, it is fine only at the middle tooth's fillets and tip. Otherwise all triangles in and just under
+    the five teeth are as small as those on the fillet.
+    """
     body = body_of(gear, fineness)
     corners = body.nodes[body.elements[:, 0]]
     ring = np.arange(len(corners))
     outline = {"vertices": np.c_[corners.real, corners.imag], "segments": np.c_[ring, np.roll(ring, -1)]}
     triangles = triangle.triangulate(outline, "pq30Y")  # Y: the boundary keeps its points, and their numbers
+    if not graded:
+        centres = triangles["vertices"][triangles["triangles"]].mean(axis=1) @ [1, 1j]
+        root_radius = np.abs(corners[body.fillets[0][0]] - body.centre())
+        in_teeth = np.abs(centres - body.centre()) > root_radius - 1
+        area = np.abs(np.diff(corners[body.fillets[0]])).mean() ** 2 * np.sqrt(3) / 4
+        triangles = triangle.triangulate(triangles | {"triangle_max_area": np.where(in_teeth, area, -1)}, "rpq30aY")
     straight = skfem.MeshTri(triangles["vertices"].T.copy(), triangles["triangles"].T.copy())
     mesh = skfem.MeshTri2.from_mesh(straight)
     facet_of = {frozenset(ends): facet for facet, ends in enumerate(straight.facets.T.tolist())}

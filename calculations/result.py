@@ -66,11 +66,11 @@ def _numbers(key: str, array: Array) -> list[float | None]:
 
 
 def _origins(w: Worksheet, key: str, numbers: list[float | None]) -> list[Origin]:
-    shape = (len(numbers), 1)
-    entered = np.isfinite(np.reshape(w.inputs.entered.get(key, np.full(shape, np.nan)), shape))
-    origins: list[Origin] = np.where(entered, "entered", np.where(w.assumed.get(key, False), "assumed", "calculated"))[
-        :, 0
-    ].tolist()
+    if key not in w.inputs.entered and key not in w.assumed:
+        return ["calculated"] * len(numbers)
+    entered, assumed = np.isfinite(w.inputs.entered.get(key, np.nan)), w.assumed.get(key, False)
+    found = np.where(entered, "entered", np.where(assumed, "assumed", "calculated"))
+    origins: list[Origin] = np.broadcast_to(found, (len(numbers), 1))[:, 0].tolist()
     return [origins[index - 1] if number is None else origins[index] for index, number in enumerate(numbers)]
 
 
@@ -91,7 +91,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         of_each = _origins(w, key, numbers)
         if set(of_each) != {"calculated"}:
             origins[key] = of_each[0] if len(set(of_each)) == 1 else of_each
-        assumptions |= _assumptions(key, numbers, of_each)
+            assumptions |= _assumptions(key, numbers, of_each)
     findings = [finding for check in w.checks for finding in check.findings(row=0)]
     distinct = list({tuple(finding.values()): finding for finding in findings}.values())
     distinct.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
@@ -131,8 +131,8 @@ def _curves(w: Worksheet) -> dict[str, list[list[list[float]]]]:
 def _plots(w: Worksheet) -> dict[str, dict[str, list[Any]]]:
     """To six digits of each curve's largest value, which keeps a stored result small."""
 
-    def rounded(array: Array) -> list[Any]:
-        return list(np.round(array, 5 - int(np.floor(np.log10(np.abs(array).max(initial=0) or 1)))).tolist())
+    def rounded(array: Array) -> Any:
+        return np.round(array, 5 - int(np.floor(np.log10(np.abs(array).max(initial=0) or 1)))).tolist()
 
     whole = {name: plot for name, plot in w.plots.items() if all(np.isfinite(array).all() for array in plot.values())}
     return {name: {key: rounded(array) for key, array in plot.items()} for name, plot in whole.items()}

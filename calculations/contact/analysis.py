@@ -14,7 +14,8 @@ from calculations.worksheet import Worksheet
 
 def add_loaded_contact(w: Worksheet) -> None:
     add_relief_shapes(w)
-    mesh, load = Mesh(w, analysed_compliance(w), with_lead=True), w.F_bt / w.b_w
+    load = w.F_bt / w.b_w
+    mesh = Mesh(w, analysed_compliance(w, load), with_lead=True)
     _add_path(w, mesh, load)
     cycle = cycle_of(mesh, load)
     add_transmission_error(w, mesh, cycle, load)

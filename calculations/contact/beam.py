@@ -14,7 +14,7 @@ from calculations.worksheet import Worksheet
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
-def _compliance(w: Worksheet, rho: Array) -> Array:
+def _compliance(w: Worksheet, rho: Array, load: Array) -> Array:
     """Of both teeth together under a unit line load at the flank radii rho, in mm²/N."""
     nu = w.nu
     d = diameter_at(rho, w.d_b)
@@ -35,7 +35,7 @@ def _compliance(w: Worksheet, rho: Array) -> Array:
         + 4.8 / np.pi * (1 + (1 - nu) / 2.4 * np.tan(alpha) ** 2)
     )
 
-    return ((beam + body + flattening(w, rho, across / np.cos(alpha))) / plane_modulus(w)).sum(axis=-2)
+    return ((beam + body + flattening(w, rho, across / np.cos(alpha), load)) / plane_modulus(w)).sum(axis=-2)
 
 
 def _beam_thickness(w: Worksheet, d: Array) -> Array:
@@ -43,8 +43,8 @@ def _beam_thickness(w: Worksheet, d: Array) -> Array:
     return np.maximum(thickness_at(w, np.clip(d, w.d_Ff, w.d_Na)), 0.05 * w.m_n)
 
 
-def beam_compliance(w: Worksheet) -> Compliance:
+def beam_compliance(w: Worksheet, load: Array) -> Compliance:
     """The beam gives the course along the path; at its stiffest the pair has the standard's c′."""
-    compliance = _compliance(w, flank_radii(w, SAMPLES))
+    compliance = _compliance(w, flank_radii(w, SAMPLES), load)
     least = Compliance.through(compliance).between(np.linspace(0, 1, 41)[:, None]).min(axis=0)
     return Compliance.through(compliance / (least * w.c_prime))

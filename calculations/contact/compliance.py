@@ -41,15 +41,15 @@ def plane_modulus(w: Worksheet) -> Array:
     return w.E / (1 - w.nu**2)
 
 
-def flattening(w: Worksheet, rho: Array, depth: Array) -> Array:
+def flattening(w: Worksheet, rho: Array, depth: Array, load: Array) -> Array:
     """Of each flank down to this depth, times its modulus (Weber), at the load of the fewest pairs in contact."""
-    line_load = w.F_bt / w.b_w / np.maximum(np.floor(w.eps_alpha), 1)
+    line_load = load / np.maximum(np.floor(w.eps_alpha), 1)
     curvature = (1 / rho).sum(axis=-2, keepdims=True) * np.cos(w.beta_b)
     half_width = np.sqrt(4 / np.pi * line_load * (1 / plane_modulus(w)).sum(axis=0) / curvature)
     return 2 / np.pi * (np.log(2 * np.maximum(depth / half_width, 1)) - w.nu / (2 * (1 - w.nu)))
 
 
-def analysed_compliance(w: Worksheet) -> Compliance:
+def analysed_compliance(w: Worksheet, load: Array) -> Compliance:
     """From the boundary elements. The pair ahead is the pinion's next tooth, and the wheel's previous one."""
     teeth = list(enumerate(teeth_of(w)))
     reaches = tuple(np.maximum(1 - ahead / w.eps_alpha, 1e-6) for ahead in range(int(w.eps_alpha.max()) + 1))
@@ -64,6 +64,6 @@ def analysed_compliance(w: Worksheet) -> Compliance:
 
     depth = w.m_n * np.stack([tooth.depth(diameters(SAMPLES)[gear]) for gear, tooth in teeth], axis=1)
     parts = [of_gears(ahead) for ahead in range(len(reaches))]
-    parts[0] = parts[0] + flattening(w, flank_radii(w, SAMPLES), depth)
+    parts[0] = parts[0] + flattening(w, flank_radii(w, SAMPLES), depth, load)
     along_the_line = (1000 * (part / plane_modulus(w)).sum(axis=1) / np.cos(w.beta_b) for part in parts)
     return Compliance(tuple(_TO_POLYNOMIAL @ part for part in along_the_line), reaches)

@@ -53,9 +53,8 @@ def add_root_stress(w: Worksheet, cycle: Cycle) -> None:
     curves, highest = {"position": (np.arange(cells) + 0.5) / cells * w.g_alpha}, []
     for gear, tooth in enumerate(teeth_of(w)):
         d_n, loads = virtual_diameter(w, tooth, gear, d[..., gear, :])[..., 0], contacts.loads / w.m_n
-        stress = np.stack(
-            [sum(loads[j] * tooth.stress(d_n[j], (j - i) * (1 - 2 * gear)) for j in pairs).max(axis=-1) for i in pairs]
-        )[..., None]
+        parts = [[loads[j] * tooth.drive_stress(d_n[j], (j - i) * (1 - 2 * gear)) for j in pairs] for i in pairs]
+        stress = np.sum(parts, axis=1).max(axis=-1, keepdims=True)
         curves[("pinion", "wheel")[gear]] = highest_by_cell(fraction, stress, contacts.present, cells)
         highest.append([stress[contacts.present].max()])
     w.sigma_root = np.array(highest)

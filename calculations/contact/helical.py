@@ -49,4 +49,6 @@ def add_load_map(w: Worksheet, cycle: Cycle) -> None:
     """The highest line load in each cell of the flank: rows across the face, each along the path."""
     arrays = (cycle.contacts.at / w.eps_alpha, cycle.contacts.loads, cycle.contacts.present)
     strips = zip(*(np.array_split(array, _MAP_ROWS, axis=-2) for array in arrays), strict=True)
-    w.plots["load_map"] = {"line_load": np.array([highest_by_cell(*strip, _MAP_CELLS) for strip in strips])}
+    w.plots["load_map"] = {
+        "line_load": np.array([highest_by_cell(at, loads, on, _MAP_CELLS) for at, loads, on in strips])
+    }

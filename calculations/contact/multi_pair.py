@@ -39,13 +39,18 @@ def _line_load(w: Worksheet, F_t: Array) -> Array:
 def add_multi_pair_rating(w: Worksheet, flank: Loading, root: Loading, Y_FS_at_tip: Array = np.nan) -> None:
     """Where a standard has its own form factor for a load at the tip, that sets the level of ours."""
     add_relief_shapes(w)
-    mesh = Mesh(w, analysed_compliance(w) if w.inputs.tooth_analysis else beam_compliance(w))
+    compliance = analysed_compliance if w.inputs.tooth_analysis else beam_compliance
     external = w.K_A * w.K_gamma
     w.f_pair_mp = np.hypot(*w.f_pb)
-    sharing = mesh.sharing(external * _line_load(w, flank.F_t), w.f_pair_mp)
+
+    def shared(F_t: Array) -> Sharing:
+        load = external * _line_load(w, F_t)
+        return Mesh(w, compliance(w, load)).sharing(load, w.f_pair_mp)
+
+    sharing = shared(flank.F_t)
     _add_flank(w, sharing, external * flank.factor * _line_load(w, flank.F_t))
     if not np.array_equal(flank.F_t, root.F_t):
-        sharing = mesh.sharing(external * _line_load(w, root.F_t), w.f_pair_mp)
+        sharing = shared(root.F_t)
     _add_root(w, sharing, external * root.factor * root.F_t, Y_FS_at_tip)
 
 

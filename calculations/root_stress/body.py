@@ -12,7 +12,8 @@ from calculations.symbols import COAST, SYMBOLS
 
 _DEPTH = 12  # of the body under the roots
 _DENSE = 240
-_MOST_ELEMENTS = 120  # on one curve
+_ELEMENT_SIZES = ((0.3, 0.2, 0.45), (0.7, 0.8, 0.75), (1.5, 1.4, 1.1))  # root length and turn, flank length
+_MOST_ELEMENTS = 250  # on one curve
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,8 @@ def _side(flank: Quantities, sign: int, gap_middle: float) -> tuple[Array, Array
     own = (angle - gap_middle) * z < -1e-3  # rounds that overlap meet in the middle of the gap
     d, angle = d[own.argmax() :], angle[own.argmax() :]
     land = np.linspace(gap_middle, angle[0], 2 + int(abs((gap_middle - angle[0]) * z) / 0.02))[:-1]
-    d_flank = diameter_at(
-        np.linspace(*flank_radius(np.array([d[-1], flank.d_a[0, 0]]), flank.d_b[0]), _DENSE), flank.d_b
-    )
+    rho_start, rho_tip = flank_radius(np.array([d[-1], flank.d_a[0, 0]]), flank.d_b[0])
+    d_flank = diameter_at(np.linspace(rho_start, rho_tip, _DENSE), flank.d_b)
     root = _place(z, np.r_[np.full_like(land, d[0]), d], sign * np.r_[land, angle])
     return root, _place(z, d_flank, sign * flank_angle(flank, d_flank, flank.x))
 
@@ -100,6 +100,22 @@ def _divided(curve: Array, length: float, turn: float = np.inf, crowding: float 
     return np.interp(np.interp(np.arange(2 * len(ends) - 1) / 2, np.arange(len(ends)), ends), along, curve)
 
 
+def _tooth_parts(
+    drive: tuple[Array, Array], coast: tuple[Array, Array], distance: int, refinement: float
+) -> list[Array]:
+    """Nodes of root, drive flank, top, coast flank and root, for a tooth this far from the middle one."""
+    root, turn, flank = np.array(_ELEMENT_SIZES[distance]) / refinement
+    crowding = 1 if distance else 2  # toward the corner that takes the tip load
+    top = np.linspace(coast[1][-1], drive[1][-1], 3)
+    return [
+        _divided(drive[0], root, turn),
+        _divided(drive[1], flank / crowding, crowding=crowding),
+        _divided(top, flank / crowding, crowding=crowding)[::-1],
+        _divided(coast[1], 1.5 * flank)[::-1],
+        _divided(coast[0], root, turn)[::-1],
+    ]
+
+
 def body_of(gear: VirtualGear, refinement: float = 1) -> Body:
     sizes, z, pitch = gear.quantities(), gear.z, 2 * np.pi / gear.z
     drive_start, coast_start = (fillet_points(flank, sizes.x, 2)[1][0, 0, 0] for flank in sizes.flanks)
@@ -112,14 +128,9 @@ def body_of(gear: VirtualGear, refinement: float = 1) -> Body:
 
     pieces: list[Array] = []
     marks: dict[tuple[int, int], Array] = {}
+    parts = [_tooth_parts(drive, coast, distance, refinement) for distance in range(reach + 1)]
     for tooth in range(reach, -reach - 1, -1):  # anticlockwise around the body
-        root, turn, flank = np.array([(0.3, 0.2, 0.45), (0.7, 0.8, 0.75), (1.5, 1.4, 1.1)][abs(tooth)]) / refinement
-        top = np.linspace(drive[1][-1], coast[1][-1], 3)
-        crowding = 1 if tooth else 2  # toward the corner that takes the tip load
-        parts = [_divided(drive[0], root, turn), _divided(drive[1], flank / crowding, crowding=crowding)]
-        parts += [_divided(top[::-1], flank / crowding, crowding=crowding)[::-1]]
-        parts += [_divided(coast[1], 1.5 * flank)[::-1], _divided(coast[0], root, turn)[::-1]]
-        for index, part in enumerate(parts):
+        for index, part in enumerate(parts[abs(tooth)]):
             first = sum(map(len, pieces)) // 2
             marks[tooth, index] = np.arange(first, first + len(part) // 2)
             pieces.append(turned(part, tooth * pitch)[:-1])

@@ -7,7 +7,7 @@ import numpy as np
 from calculations.design.validation import DesignError, Problem, parse_design
 from calculations.rating import calculate
 from calculations.root_stress.body import VirtualGear
-from calculations.root_stress.tooth import solve_tooth
+from calculations.root_stress.tooth import converged_tooth
 
 TEETH = (12, 14, 17, 20, 25, 30, 40, 60, 90, 150)
 SHIFTS = (-0.3, 0, 0.3, 0.6)
@@ -31,7 +31,7 @@ def form_factor(tool: dict[str, Any], z: int, x: float) -> float:
         ):
             return np.nan
         try:
-            return solve_tooth(VirtualGear.of(w, 0)).Y_FS
+            return converged_tooth(VirtualGear.of(w, 0)).Y_FS
         except ValueError:
             return np.nan
 

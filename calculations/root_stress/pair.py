@@ -4,14 +4,12 @@ import numpy as np
 
 from calculations.arrays import Array, per_gear
 from calculations.root_stress.body import VirtualGear
-from calculations.root_stress.tooth import Tooth, solve_tooth
+from calculations.root_stress.tooth import Tooth, converged_tooth
 from calculations.worksheet import Worksheet
-
-_SHARPEST_NOTCH = 40  # relative gradient, per module: a fillet radius of about 0.05
 
 
 def teeth_of(w: Worksheet) -> list[Tooth]:
-    return [solve_tooth(VirtualGear.of(w, gear)) for gear in (0, 1)]
+    return [converged_tooth(VirtualGear.of(w, gear)) for gear in (0, 1)]
 
 
 def virtual_diameter(w: Worksheet, tooth: Tooth, gear: int, d_y: Array) -> Array:
@@ -27,8 +25,8 @@ def analysed_form_factor(w: Worksheet, d_y: Array) -> Array:
 
 def can_be_analysed(w: Worksheet) -> bool:
     try:
-        sound = all(tooth.Y_FS > 0 and 0 < tooth.gradient < _SHARPEST_NOTCH for tooth in teeth_of(w))
-    except (ValueError, np.linalg.LinAlgError):
+        sound = all(tooth.Y_FS > 0 for tooth in teeth_of(w))
+    except ValueError:  # which a singular matrix is too
         sound = False
     w.flag(
         not sound,

@@ -36,21 +36,21 @@ def _fillet_figure(plots: Plots, values: Any) -> Figure:
     for gear, name in enumerate(("pinion", "wheel")):
         tooth, fillets, m = plots[f"{name}_outline"], plots[f"{name}_fillets"], values["m_n"]
         outline = np.c_[tooth["x"], tooth["y"]]
-        low, high = outline.min(axis=0) - [0.5 * m, 0.15 * m], outline.max(axis=0) + np.array([0.5, 0.3]) * m
+        low, high = outline.min(axis=0) - [0.3 * m, 0.35 * m], outline.max(axis=0) + np.array([0.3, 0.35]) * m
         panel = Panel.to_scale(drawing, (5 + 255 * gear, 0, 245, 150), low, high)
         panel.area(np.vstack([outline, [outline[-1, 0], low[1]], [outline[0, 0], low[1]]]), HexColor("#eef1f5"))
         panel.line(outline)
         places = fillets["x"] + 1j * fillets["y"]
         second_side = np.abs(np.diff(places)).argmax() + 1
         for points, Y in zip(np.split(places, [second_side]), np.split(fillets["Y"], [second_side]), strict=True):
-            _draw_stress(panel, points, Y, 0.8 * m / highest)
+            _draw_stress(panel, points, Y, 0.5 * m / highest)
         panel.label((panel.low[0], panel.high[1]), name.title(), (0, -9), "start")
         tip = outline[(outline[:, 1] + 0.3 * outline[:, 0]).argmax()]
         slant = np.array([np.cos(0.45), np.sin(0.45)])
         panel.line([tip + 0.7 * m * slant, tip], INK, 1.2)
         panel.area(tip + m * np.array([[0, 0], 0.2 * slant + [-0.03, 0.06], 0.2 * slant + [0.03, -0.06]]), INK)
     caption = (
-        "The virtual spur tooth with the whole load at its tip. The surface stress is drawn outward from both fillets, "
+        "The virtual spur tooth with the whole load at its tip. The surface stress is drawn inward from both fillets, "
         "tension red and compression blue; the figures are its peaks, as multiples of the force over width and module."
     )
     return Figure("Root stress by boundary elements", caption, drawing)
@@ -58,12 +58,12 @@ def _fillet_figure(plots: Plots, values: Any) -> Figure:
 
 def _draw_stress(panel: Panel, points: Array, Y: Array, scale: float) -> None:
     tangent, peak = np.gradient(points), np.abs(Y).argmax()
-    ends = points - 1j * tangent / np.abs(tangent) * np.abs(Y) * scale
+    ends = points + 1j * tangent / np.abs(tangent) * np.abs(Y) * scale
     feet, tips, colour = np.c_[points.real, points.imag], np.c_[ends.real, ends.imag], RED if Y[peak] > 0 else BLUE
     for foot, tip in zip(feet, tips, strict=True):
         panel.line([foot, tip], colour, 0.3)
     panel.line(tips, colour, 0.9)
-    panel.label(feet[peak], f"{Y[peak]:.2f}".replace("-", "−"), (-14 if Y[peak] > 0 else 14, -8), colour=colour)
+    panel.label(feet[peak], f"{Y[peak]:.2f}".replace("-", "−"), (14 if Y[peak] > 0 else -14, 4), colour=colour)
 
 
 def _lines(drawing: Drawing, box: tuple[float, ...], x: Array, curves: list[Array], title: str, x_title: str) -> None:

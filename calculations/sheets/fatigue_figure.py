@@ -31,7 +31,9 @@ def fatigue_figure(result: PairResult) -> Figure | None:
     steps = "the spectrum's steps, with their cycles added up from the highest stress down"
     is_stepped = "U_H" in result["values"]
     points_are = (
-        steps if is_stepped else f"the stresses at {'the equivalent' if 'N_HE' in result['values'] else 'the'} cycles"
+        steps
+        if is_stepped
+        else f"the stresses at {'the equivalent' if 'N_HE' in result['values'] else 'the required'} cycles"
     )
     caption = (
         f"Pinion: solid blue. Wheel: dashed brown. The thick lines are the stress limits, without a safety factor; "

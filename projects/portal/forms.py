@@ -155,7 +155,7 @@ class RackForm(DesignForm):
 
     def tool(self) -> dict[str, Any]:
         values = self.values()
-        rack = values.pop("pinion", {})
+        rack: dict[str, Any] = values.pop("pinion", {})
         return values | rack
 
     @property

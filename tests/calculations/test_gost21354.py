@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from calculations import rate
 from calculations.gost21354.annex9 import form_and_compliance
 from calculations.materials.library import LIBRARY
 from tests import designs
@@ -132,8 +133,19 @@ def test_form_factor_by_rack(alpha, rack, Y_FS, code):
     assert {found for found in codes(result) if "form_factor" in found} == ({code} if code else set())
 
 
-def test_any_other_rack_gets_a_finding_and_a_safe_form_factor():
-    result = rated(spur(gears__rack__root_radius=0.37))
+def test_any_other_rack_takes_form_and_gradient_from_the_analysis():
+    result = rated(spur(gears__rack__root_radius=0.3, wheel__material={"grade": "40Х", "yield_strength": 700}))
+    found, G = result["values"], result["values"]["G_root"]
+    assert (found["Y_FS"], "form_factor_by_analysis" in codes(result, "note")) == (found["Y_FS_bem"], True)
+    soft = (1 - 0.07 * math.log10(4.5)) * (1 + G[1] ** 0.55 * 10**-1.27)
+    assert found["Y_delta"] == approx([0.84 * (1 + G[0] ** 0.55 * 10**-0.72), soft])
+    assert values(spur())["Y_delta"] == approx([1.082 - 0.172 * math.log10(4.5)] * 2)
+
+
+def test_without_the_analysis_it_gets_a_warning_and_a_safe_form_factor():
+    result = rate(designs.design(spur(gears__rack__root_radius=0.37), standard="GOST 21354-87"), standard_only=True)[
+        "pairs"
+    ][0]
     assert "form_factor_approximate" in codes(result, "warning")
     assert 1 < result["values"]["Y_FS"][0] / 3.815 < 1.1  # finite elements, for a radius of 0.38
 
@@ -164,7 +176,7 @@ def test_multi_pair_rating_on_top():
         perfect["values"]["sigma_HG"][0] / perfect["multi_pair"]["sigma_H"][0]
     )
     one_pair = rated(deep(given__f_pb=200))
-    assert one_pair["multi_pair"]["sigma_F"] == approx(one_pair["values"]["sigma_F"])
+    assert one_pair["multi_pair"]["sigma_F"] == approx(one_pair["values"]["sigma_F"], rel=0.05)  # Supin's fit
     assert "multi_pair_not_assured" in codes(one_pair)
 
 

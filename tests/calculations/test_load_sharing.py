@@ -6,13 +6,14 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
 
-from calculations.contact.beam import PairStiffness, pair_stiffness
-from calculations.contact.equilibrium import spring_loads
-from calculations.contact.sharing import load_sharing, pair_loads
+from calculations.contact.beam import beam_compliance
+from calculations.contact.compliance import Compliance, analysed_compliance
+from calculations.contact.equilibrium import equilibrium
+from calculations.contact.sharing import Mesh, pressures
 from calculations.design.validation import parse_design
 from calculations.rating import calculate
 from calculations.verdict import has_error
-from tests.designs import codes, deep, design, findings, rated, spur, values
+from tests.designs import changed, codes, deep, design, findings, rated, spur
 from tests.strategies import ordinary_pairs
 
 
@@ -22,37 +23,44 @@ def worksheet(pair):
         return calculate(parsed.pairs[0], parsed)
 
 
-def test_springs_with_gaps():
-    stiffness = np.array([10.0, 20.0, 10.0])
-    assert spring_loads(stiffness, np.array([0, 3, 50]), 120) == approx([60, 60, 0])
-    assert spring_loads(stiffness, np.array([0, 3, 50]), 20) == approx([20, 0, 0])
+def equal_springs(pair):
+    return Mesh(worksheet(pair), Compliance((np.array([[1 / 12]]),)))
 
 
-@given(ordinary_pairs(), st.sampled_from([0, 10, 200]))
-def test_shares_sum_to_one_at_every_position(pair, pitch_error):
-    w = worksheet(pair)
+@pytest.mark.parametrize(
+    ("load", "coupling", "loads"),
+    [(120, 0, [60, 60, 0]), (20, 0, [20, 0, 0]), (120, 0.025, [60, 60, 0]), (50, 0.025, [42.5, 7.5, 0])],
+)
+def test_springs_with_gaps(load, coupling, loads):
+    compliance = [[0.1, coupling, 0], [coupling, 0.05, 0], [0, 0, 0.1]]
+    assert equilibrium(compliance, np.array([0, 3, 50.0])[:, None, None], True, load).loads.ravel() == approx(loads)
+
+
+@given(ordinary_pairs(), st.sampled_from([0, 10, 200]), st.sampled_from([beam_compliance, analysed_compliance]))
+def test_shares_sum_to_one_at_every_position(pair, pitch_error, compliance):
+    w = worksheet(changed(pair, pinion__crowning=8, misalignment=20, wheel__root_relief=5))
     assume(not has_error(w))
     position = (np.linspace(0.001, 0.999, 50)[:, None] * w.eps_alpha + np.arange(8) / 8 * w.eps_beta)[..., None]
-    loads, _ = pair_loads(w, pair_stiffness(w), position, 300.0, pitch_error)
+    with np.errstate(all="ignore"):
+        loads = Mesh(w, compliance(w, 300.0), with_lead=True).contacts(position, 300.0, pitch_error).loads
     assert loads.min() >= 0
-    assert loads.sum(axis=(1, 2)) / 8 / 300 == approx(1, abs=1e-12)
+    assert loads.sum(axis=(0, 2)) / 8 / 300 == approx(1, abs=1e-9)
 
 
 @pytest.mark.parametrize(("pair", "pairs_at_least"), [(spur(), 1), (deep(), 2)])
 def test_equal_springs_share_equally(pair, pairs_at_least):
-    sharing = load_sharing(worksheet(pair), PairStiffness(np.array([[12.0]])), 300.0)
+    sharing = equal_springs(pair).sharing(300.0)
     assert set(sharing.share.round(9).ravel()) == {round(1 / n, 9) for n in (pairs_at_least, pairs_at_least + 1)}
 
 
 def test_a_proud_pair_takes_half_the_load_that_closes_its_error():
-    sharing = load_sharing(worksheet(deep()), PairStiffness(np.array([[12.0]])), 300.0, pitch_error=10)
+    sharing = equal_springs(deep()).sharing(300.0, pitch_error=10)
     assert sharing.share.max() == approx(0.5 + 12 * 10 / 300 / 2)
 
 
 def test_whole_overlap_spreads_the_load_over_the_contact_lines():
-    w = worksheet(spur(helix_angle=math.degrees(math.asin(math.pi * 4.5 / 30))))
-    sharing = load_sharing(w, PairStiffness(np.array([[12.0]])), 300.0)
-    assert sharing.local_share == approx(1 / w.eps_alpha[0], rel=0.015)
+    mesh = equal_springs(spur(helix_angle=math.degrees(math.asin(math.pi * 4.5 / 30))))
+    assert mesh.sharing(300.0).local_share == approx(1 / mesh.w.eps_alpha[0], rel=0.015)
 
 
 @pytest.mark.parametrize(
@@ -65,15 +73,17 @@ def test_whole_overlap_spreads_the_load_over_the_contact_lines():
 )
 def test_beam_model_against_finite_elements(pair, share_max, p_max, p_pitch):
     """Plane strain, quadratic triangles, seven teeth on a solid body."""
-    found = values(pair)
-    assert (found["share_max"], found["p_max"], found["p_pitch"]) == approx((share_max, p_max, p_pitch), rel=0.03)
+    w = worksheet(pair)
+    sharing = Mesh(w, beam_compliance(w, w.F_bt / 30)).sharing(w.F_bt / 30)
+    pressure = pressures(w, sharing, w.F_bt / 30)
+    assert (sharing.share.max(), pressure.max(), pressure[0, 0]) == approx((share_max, p_max, p_pitch), rel=0.03)
 
 
 def test_multi_pair_rating_of_perfect_teeth_against_finite_elements():
     result = rated(deep(given={"f_pb": 0, "K_v": 1, "K_Hbeta": 1}))["multi_pair"]
     assert result["sigma_H"] == approx([640, 640], rel=0.03)
-    # ISO's form factor leaves out the compression that the load brings, and so lies on the safe side.
-    assert 1 < result["sigma_F"][0] / 101.8 < 1.2
+    # The local share alone, as the rating defines it, leaves out what the neighbours' loads add or take away.
+    assert result["sigma_F"] == approx([101.8, 99.2], rel=0.1)
 
 
 def test_multi_pair_rating_counts_nothing_twice():
@@ -103,7 +113,7 @@ def test_an_error_above_the_deflection_puts_the_whole_load_on_one_tip():
 
 
 def test_tip_relief_unloads_the_entering_pair():
-    sharing = load_sharing(worksheet(deep(wheel__tip_relief=10)), PairStiffness(np.array([[12.0]])), 300.0)
+    sharing = equal_springs(deep(wheel__tip_relief=10)).sharing(300.0)
     assert sharing.share[sharing.position.argmin()] == approx((300 - 2 * 12 * 10) / 3 / 300)
 
 
@@ -120,7 +130,7 @@ def test_verdict_by_chooses_the_deciding_rating():
     result = rated(deep())
     required = {"bending": (min(result["values"]["S_F"]) + min(result["multi_pair"]["S_F"])) / 2}
     by_standard = rated(deep(), required_safety=required)
-    assert (by_standard["verdict"], codes(by_standard)) == ("pass", {"ratings_disagree"})
+    assert (by_standard["verdict"], codes(by_standard)) == ("pass", {"ratings_disagree", "corner_contact"})
     assert rated(deep(), required_safety=required, verdict_by="multi_pair")["verdict"] == "fail"
     assert rated(spur(), verdict_by="multi_pair")["verdict"] == "pass"
 

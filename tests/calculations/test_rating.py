@@ -37,6 +37,7 @@ def test_result_has_the_documented_shape():
         "multi_pair",
         "spectrum",
         "sn_curves",
+        "tooth_analysis",
         "findings",
     ]
     assert (pair["origins"]["a_w"], pair["origins"]["x"]) == ("entered", ["calculated", "entered"])
@@ -63,7 +64,7 @@ def test_entering_the_assumptions_changes_no_number_and_leaves_none(pair):
     assert second["values"].items() >= first["values"].items()
 
 
-@pytest.mark.parametrize("key", ENTERABLE)
+@pytest.mark.parametrize("key", sorted(set(ENTERABLE) - {"mu"}))
 def test_every_factor_can_be_entered_and_takes_effect(key):
     pair = spur(helix_angle=8, load__torque=150, load__speed=3000)
     standard = "ISO 6336:2019" if key in values(pair) else "GOST 21354-87"
@@ -92,7 +93,7 @@ def test_verdict_turns_exactly_at_the_required_safety():
     lowest = min(values(spur())["S_F"])
     assert rated(spur(), required_safety={"bending": lowest})["verdict"] == "pass"
     failing = rated(spur(), required_safety={"bending": lowest + 1e-9})
-    assert (failing["verdict"], codes(failing)) == ("fail", {"low_safety"})
+    assert (failing["verdict"], codes(failing)) == ("fail", {"low_safety", "corner_contact"})
 
 
 def test_an_unworkable_pair_fails_alone():

@@ -152,3 +152,12 @@ def test_a_pair_under_all_three_standards(client, revision):
     page = client.get(f"/projects/{revision.project_id}/revisions/1/pairs/1/standards/").text
     for standard in ("ISO 6336:2019", "ISO 6336:2006", "GOST 21354-87"):
         assert "<td>{:.3f} / {:.3f}</td>".format(*values(spur(), standard=standard)["S_F"]) in page
+
+
+def test_the_chart_of_a_rack(client):
+    page = client.get("/form-factor/", {"pressure_angle": "25", "pinion.rack.dedendum": "1.203"})
+    assert float(page.context["rows"][0][4]) == pytest.approx(3.438, rel=0.02)  # finite elements, 25 teeth
+    assert "<svg" in page.text
+    assert "from 5 to 50" in client.get("/form-factor/", {"pressure_angle": "70"}).text
+    assert "from 0.3 to 3" in client.get("/form-factor/", {"pinion.rack.dedendum": "7"}).text
+    assert "comes to a point" in client.get("/form-factor/", {"pressure_angle": "40"}).text
