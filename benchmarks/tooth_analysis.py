@@ -59,7 +59,7 @@ def compare(design: dict[str, Any]) -> str:
             f for f in _FINENESSES if error(by_elements(f, graded)) <= max(error(values["Y_FS_bem"]), 0.002)
         )
         elements = seconds(partial(by_elements, fineness, graded))
-        cells += [f"{1000 * elements:.0f} ms", f"{rating / elements:.2f}"]
+        cells += [f"{1000 * elements:.0f} ms", f"{rating / elements:.2g}"]
     return " | ".join(cells)
 
 

@@ -81,6 +81,13 @@ def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
     by_standard(w, load, multi_pair=(w.eps_alpha > 2).any() and not has_error(w))
     check_step_at_two(w)
     w.flag(
+        w.entered("f_tilt") > 0,
+        "warning",
+        "entered_but_unused",
+        "The misalignment enters only the tooth analysis. To have it count in the verdict, enter f_ma (ISO) or f_kE "
+        "(GOST) under given.",
+    )
+    w.flag(
         (w.alpha_n != w.coast.alpha_n) | (w.rho_fP != w.coast.rho_fP).any(axis=0),
         "warning",
         "asymmetric_approximation",

@@ -65,6 +65,12 @@ def _check_scope(w: Worksheet) -> None:
         ((slenderness > 1.3) & np.isnan(w.entered("K_Hbeta")), "b/d1 up to 1.3 in K_Hβ, not {value:.2f}", slenderness),
     ):
         w.out_of_range(found, f"GOST 21354-87 covers {limit}.", value=value)
+    w.flag(
+        w.entered("s_offset") > 0,
+        "warning",
+        "entered_but_unused",
+        "GOST's K_Hβ here does not follow from the shaft, so the pinion's offset is not counted. Enter f_kE for it.",
+    )
     add_rim_factor(scratch := w.variant())
     w.out_of_range(scratch.Y_B > 1, "GOST 21354-87 has no factor for the {gear}'s thin rim; rate it by ISO 6336 too.")
     w.adopt_findings(scratch, "thin_rim")

@@ -190,6 +190,8 @@ def test_multi_pair_rating_on_top():
         ({"wheel__bore_diameter": 195}, "out_of_range", "thin rim"),
         ({"wheel__material": {"grade": "18ХГТ", "hardness_hrc": 52}}, "out_of_range", "57 to 63 HRC"),
         ({"load__speed": 3600}, "resonance", "Annex 5"),
+        ({"mounting": {"bearing_span": 400, "pinion_offset": 50, "shaft_diameter": 60}}, "entered_but_unused", "f_kE"),
+        ({"misalignment": 30}, "entered_but_unused", "only the tooth analysis"),
         ({"helix_angle": 1}, "nearly_spur", "spur pair too"),
     ],
 )
