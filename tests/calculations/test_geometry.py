@@ -57,6 +57,10 @@ def test_further_rows_of_alipievs_tables(symbol, printed):
     assert result_of("alipiev-4-7-as-printed")["values"][symbol] == approx(printed, abs=8e-4)
 
 
+def test_alipievs_total_contact_ratio():
+    assert result_of("alipiev-4-7-as-printed")["values"]["eps_gamma"] == approx(2.23, abs=0.005)
+
+
 @given(ordinary_pairs())
 def test_equal_pressure_angles_give_the_symmetric_formulas(pair):
     found = values(changed(pair, load=None, coast_pressure_angle=20))

@@ -178,6 +178,8 @@ def test_multi_pair_rating_on_top():
     one_pair = rated(deep(given__f_pb=200))
     assert one_pair["multi_pair"]["sigma_F"] == approx(one_pair["values"]["sigma_F"], rel=0.05)  # Supin's fit
     assert "multi_pair_not_assured" in codes(one_pair)
+    by_the_fit = rate(designs.design(deep(given__f_pb=200), standard="GOST 21354-87"), standard_only=True)["pairs"][0]
+    assert by_the_fit["multi_pair"]["sigma_F"] == approx(by_the_fit["values"]["sigma_F"])
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
 
+from calculations import rate
 from calculations.contact.beam import beam_compliance
 from calculations.contact.compliance import Compliance, analysed_compliance
 from calculations.contact.equilibrium import equilibrium
@@ -83,7 +84,13 @@ def test_multi_pair_rating_of_perfect_teeth_against_finite_elements():
     result = rated(deep(given={"f_pb": 0, "K_v": 1, "K_Hbeta": 1}))["multi_pair"]
     assert result["sigma_H"] == approx([640, 640], rel=0.03)
     # The local share alone, as the rating defines it, leaves out what the neighbours' loads add or take away.
-    assert result["sigma_F"] == approx([101.8, 99.2], rel=0.1)
+    assert result["sigma_F"] == approx([101.8, 99.2], rel=0.05)
+
+
+def test_without_the_analysis_the_multi_pair_root_stress_lies_on_the_safe_side():
+    """ISO's form factor leaves out the compression that the load brings."""
+    result = rate(design(deep(given={"f_pb": 0, "K_v": 1, "K_Hbeta": 1})), standard_only=True)["pairs"][0]
+    assert 1 < result["multi_pair"]["sigma_F"][0] / 101.8 < 1.2
 
 
 def test_multi_pair_rating_counts_nothing_twice():

@@ -72,6 +72,14 @@ def test_a_large_ring_and_a_large_wheel_have_the_same_tooth():
         assert ring[key][1] == approx(wheel[key][1], rel=0.03)
 
 
+def test_coupling_is_reciprocal_once_the_clamp_is_far_away(monkeypatch):
+    """The two values belong to different teeth, which a near clamp holds unequally."""
+    gear = VirtualGear.of(Quantities.of_result(rated(spur())["values"]), 0)
+    monkeypatch.setattr("calculations.root_stress.body._DEPTH", 48)
+    tooth, low, high = solve_tooth(gear), np.array([34.5]), np.array([36.5])
+    assert tooth._yielding(low, high, 1) == approx(tooth._yielding(high, low, -1), rel=0.03)
+
+
 def test_coupling_fades_from_tooth_to_tooth():
     tooth = solve_tooth(VirtualGear.of(Quantities.of_result(rated(spur())["values"]), 0))
     low, high = np.array([34.5]), np.array([36.5])
