@@ -23,8 +23,8 @@ _OF_GEAR = {"A_sne": "thickness_allowance", "A_sni": "thickness_allowance"} | di
 def _paths_by_symbol() -> dict[str, list[str]]:
     paths = {key: [f"{gear}.{field}" for gear in GEARS] for key, field in _OF_GEAR.items()}
     for path, info in _FIELDS.items():
-        if (facts := facts_of(info)) and not path.startswith(("materials.", "load.spectrum.")):
-            paths.setdefault(facts["x-symbol"], []).append(path)
+        if (key := facts_of(info).get("x-symbol")) and not path.startswith(("materials.", "load.spectrum.")):
+            paths.setdefault(key, []).append(path)
     return paths
 
 

@@ -1,6 +1,8 @@
 """Building blocks of the input models."""
 
+import difflib
 import unicodedata
+from collections.abc import Collection, Sequence
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
@@ -27,8 +29,8 @@ def _printable(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _one_line(text: str) -> str:
-    return " ".join(text.split())
+def plain_name(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 Number = Annotated[float, BeforeValidator(_not_a_flag)]
@@ -38,19 +40,39 @@ Name = Annotated[
     str,
     StringConstraints(strip_whitespace=True, min_length=1, max_length=120),
     AfterValidator(_printable),
-    AfterValidator(_one_line),
+    AfterValidator(plain_name),
 ]
 
 
+def number(
+    title: str, unit: str, default: Any = ..., *, low: float, high: float, hint: str | None = None, symbol: str = ""
+) -> Any:
+    facts: dict[str, Any] = {"x-symbol": symbol, "x-unit": unit, "minimum": low, "maximum": high}
+    return Field(default, title=title, description=hint, ge=low, le=high, json_schema_extra=facts)
+
+
 def quantity(key: str, default: Any = ..., *, low: float, high: float, hint: str | None = None) -> Any:
-    """A numeric field. Its title and unit come from the catalogue."""
-    symbol = SYMBOLS[key]
-    facts: dict[str, Any] = {"x-symbol": key, "x-unit": symbol.unit, "minimum": low, "maximum": high}
-    return Field(default, title=symbol.name, description=hint, ge=low, le=high, json_schema_extra=facts)
+    """A numeric field whose title and unit come from the catalogue."""
+    return number(SYMBOLS[key].name, SYMBOLS[key].unit, default, low=low, high=high, hint=hint, symbol=key)
+
+
+def check_unique(values: Sequence[str | None], table: str, field: str) -> None:
+    first: dict[str, int] = {}
+    for index, value in enumerate(values):
+        if value is not None and first.setdefault(value, index) < index:
+            row = "pair" if table == "pairs" else "row"
+            raise refuse(f"must be unique, but {row} {first[value] + 1} has the same {field}", table, index, field)
+
+
+def check_known(name: str | None, known: Collection[str], kind: str, *place: str | int) -> None:
+    if name is not None and name not in known:
+        close = difflib.get_close_matches(name, known, n=1)
+        advice = f'did you mean "{close[0]}"?' if close else f"there are {', '.join([*known][:20]) or 'none'}"
+        raise refuse(f'"{name}" is no {kind}; {advice}', *place)
 
 
 def facts_of(field: FieldInfo) -> dict[str, Any]:
-    """What `quantity` noted about a field; empty for other fields."""
+    """What `number` noted about a field; empty for other fields."""
     return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
 
 

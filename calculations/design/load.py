@@ -20,15 +20,36 @@ class Bin(Model):
     speed: Number | None = quantity("n_1", None, low=1e-4, high=1e6, hint="Left out: the nominal speed")
 
 
-class Load(Model):
+def check_shares(steps: list[tuple[float, float]], field: str) -> None:
+    """Each step is a torque and its share of the life."""
+    if abs((total := sum(share for _, share in steps)) - 1) > 0.005:
+        raise refuse(f"must have shares that sum to 1, not {total:.4g}; idle time has torque 0", field)
+    if not any(torque and share for torque, share in steps):
+        raise refuse("must have a step with both a torque and a share above 0", field)
+
+
+class Machines(Model):
+    """What drives and what is driven, or the factor that stands for them."""
+
+    application_factor: Number | None = quantity("K_A", None, low=1, high=10, hint="Left out: from the two machines")
+    driver: Shocks | None = Field(None, title="Driving machine", description="Electric motor: uniform")
+    driven: Shocks | None = Field(None, title="Driven machine", description="With neither machine, K_A is 1")
+
+    @model_validator(mode="after")
+    def _factor_is_given_once(self) -> Self:
+        if bool(self.driver) != bool(self.driven):
+            raise refuse("is required to find K_A from the machines", "driven" if self.driver else "driver")
+        if self.driver and self.application_factor:
+            raise refuse("give either this or the two machines, not both", "application_factor")
+        return self
+
+
+class Load(Machines):
     """The load on the pinion."""
 
     torque: Number = quantity("T_1", low=1e-6, high=1e9)
     speed: Number = quantity("n_1", low=1e-4, high=1e6)
     hours: Number = quantity("L_h", low=1e-3, high=1e7)
-    application_factor: Number | None = quantity("K_A", None, low=1, high=10, hint="Left out: from the two machines")
-    driver: Shocks | None = Field(None, title="Driving machine", description="Electric motor: uniform")
-    driven: Shocks | None = Field(None, title="Driven machine", description="With neither machine, K_A is 1")
     peak_torque: Number | None = quantity("T_peak", None, low=1e-6, high=1e10, hint="Adds a static check")
     duty: Duty = Field("constant", title="Typical duty", description="Of GOST 21354-87; the torque is the highest")
     spectrum: list[Bin] | None = Field(
@@ -39,19 +60,8 @@ class Load(Model):
     def _consistent(self) -> Self:
         if self.peak_torque is not None and self.peak_torque < self.torque:
             raise refuse(f"must be at least the torque, {self.torque:g} N·m", "peak_torque")
-        if bool(self.driver) != bool(self.driven):
-            raise refuse("is required to find K_A from the machines", "driven" if self.driver else "driver")
-        if self.driver and self.application_factor:
-            raise refuse("give either this or the two machines, not both", "application_factor")
-        return self
-
-    @model_validator(mode="after")
-    def _spectrum_is_whole(self) -> Self:
         if self.spectrum:
-            if abs((total := sum(step.share for step in self.spectrum)) - 1) > 0.005:
-                raise refuse(f"must have shares that sum to 1, not {total:.4g}; idle time has torque 0", "spectrum")
-            if not any(step.torque and step.share for step in self.spectrum):
-                raise refuse("must have a step with both a torque and a share above 0", "spectrum")
+            check_shares([(step.torque, step.share) for step in self.spectrum], "spectrum")
             if self.duty != "constant":
                 raise refuse("give either a typical duty or a spectrum, not both", "duty")
         return self

@@ -4,19 +4,30 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from calculations.design.fields import Model, Name, Number, Text, quantity, refuse
+from calculations.design.fields import Model, Name, Number, Text, check_known, check_unique, number, quantity, refuse
 from calculations.design.gear import Gear
+from calculations.design.gearbox import Gearbox
 from calculations.design.given import Given, checked_given
 from calculations.design.load import Load, Lubricant, Mounting
 from calculations.design.materials import Material
+from calculations.design.shared_gears import GEARS as GEARS
+from calculations.design.shared_gears import described_once, written_out
 from calculations.materials.library import LIBRARY, find_grade, with_values_of
 
-GEARS = ("pinion", "wheel")
 MAX_PAIRS = 500
 
 
 Standard = Literal["ISO 6336:2019", "ISO 6336:2006", "GOST 21354-87"]
 HelixModification = Literal["none", "crowning", "full_crowning", "correction", "correction_and_crowning", "end_relief"]
+
+
+def _is_described(gear: object) -> object:
+    if isinstance(gear, str):
+        raise refuse("must be an object of named fields, or the name of a gear that another pair describes")
+    return gear
+
+
+GearOrName = Annotated[Gear, BeforeValidator(_is_described, json_schema_input_type=Gear | Name)]
 
 
 class Pair(Model):
@@ -37,9 +48,12 @@ class Pair(Model):
     solve_for: Literal["profile_shift", "helix_angle", "pinion.tangential_shift", "wheel.tangential_shift"] = Field(
         "profile_shift", title="Solve from the centre distance", description="Leave that value out"
     )
-    pinion: Gear
-    wheel: Gear
-    load: Load | None = Field(None, description="Left out: geometry only")
+    pinion: GearOrName
+    wheel: GearOrName
+    load: Load | None = Field(None, description="Left out: from the gearbox, or geometry only")
+    mesh_efficiency: Number | None = number(
+        "Mesh efficiency", "", None, low=0.5, high=1, hint="Left out: the gearbox's"
+    )
     lubricant: Lubricant = Lubricant()
     mounting: Mounting = Mounting()
     profile_modification: Literal["none", "experience", "optimised"] = Field("none", title="Profile modification")
@@ -54,6 +68,10 @@ class Pair(Model):
         return self.pinion, self.wheel
 
     @property
+    def is_on_shafts(self) -> bool:
+        return self.pinion.shaft is not None
+
+    @property
     def is_asymmetric(self) -> bool:
         return self.coast_pressure_angle is not None or any(g.rack.coast_root_radius is not None for g in self.gears)
 
@@ -62,15 +80,26 @@ class Pair(Model):
         for name, gear, other in zip(GEARS, self.gears, self.gears[::-1], strict=True):
             if gear.teeth < 0 and not 0 < other.teeth < -gear.teeth:
                 raise refuse("a ring must have more teeth than its mate, which must be external", name, "teeth")
-            if self.load and gear.material is None:
+            if (self.load or self.is_on_shafts) and gear.material is None:
                 raise refuse("is required for a pair with a load: a library name, or its own values", name, "material")
         if self.double_helical and not self.helix_angle and self.solve_for != "helix_angle":
             raise refuse("must be above 0 for double helical gears", "helix_angle")
         if "K_A" in self.given and self.load and (self.load.application_factor or self.load.driver):
             raise refuse("is already entered under load; keep one of them", "given", "K_A")
-        for key in ("Z_NT", "Z_N", "Y_NT", "Y_N") if self.load and self.load.spectrum else ():
+        for key in ("Z_NT", "Z_N", "Y_NT", "Y_N") if self.is_on_shafts or (self.load and self.load.spectrum) else ():
             if key in self.given:
                 raise refuse("has no one value under a spectrum; enter Z_NT_long or Y_NT_long instead", "given", key)
+        return self
+
+    @model_validator(mode="after")
+    def _sits_on_two_shafts_or_none(self) -> Self:
+        if bool(self.pinion.shaft) != bool(self.wheel.shaft):
+            raise refuse("is required, since its mate has one", GEARS[self.is_on_shafts], "shaft")
+        for field in ("shaft", "name"):
+            if getattr(self.pinion, field) and getattr(self.pinion, field) == getattr(self.wheel, field):
+                raise refuse("must differ from the pinion's", "wheel", field)
+        if self.is_on_shafts and self.load:
+            raise refuse("comes from the gearbox, since the gears name their shafts; leave one of the two out", "load")
         return self
 
     @model_validator(mode="after")
@@ -125,26 +154,82 @@ def _check_material(material: Material, *place: str | int) -> None:
         raise refuse("is required for this treatment, unless contact_limit is given", *place, "hardness_hb")
 
 
+def _check_shared(pair: Pair, gear: Gear, other: Pair, described: Gear, index: int, side: str) -> None:
+    where = f'gear "{gear.name}" is also in pair "{other.name}"'
+    if gear.model_dump(exclude_unset=True) != described.model_dump(exclude_unset=True):
+        raise refuse(f"{where} with other values; write only its name here, or rename it", "pairs", index, side)
+    if not pair.is_on_shafts:
+        raise refuse(f"is required to count the cycles of both meshes, since {where}", "pairs", index, side, "shaft")
+    for field in ("normal_module", "pressure_angle", "helix_angle", "double_helical"):
+        if getattr(pair, field) != getattr(other, field):
+            raise refuse(f"must be {getattr(other, field)}, since {where}", "pairs", index, field)
+    if any(one.is_asymmetric or one.solve_for != "profile_shift" for one in (pair, other)):
+        limit = "asymmetric teeth, and a solved helix angle or tangential shift, are for gears with one mate"
+        raise refuse(f"{where}, but {limit}", "pairs", index, side)
+
+
+def _check_mounted(pair: Pair, gearbox: Gearbox, index: int) -> None:
+    one, other = (gearbox.shaft_by_name[str(gear.shaft)] for gear in pair.gears)
+    if one.carrier and other.carrier and one.carrier != other.carrier:
+        raise refuse("is a planet of another carrier than its mate's", "pairs", index, "wheel", "shaft")
+    if one.count != other.count and min(one.count, other.count) > 1:
+        raise refuse(f"has a count of {other.count}, and its mate's {one.count}", "pairs", index, "wheel", "shaft")
+    if "K_A" in pair.given and (gearbox.application_factor or gearbox.driver):
+        raise refuse("is already entered for the gearbox; keep one of them", "pairs", index, "given", "K_A")
+    if "N_L" in pair.given:
+        raise refuse("follows from the gearbox's duty; leave it out", "pairs", index, "given", "N_L")
+
+
 class Design(Rules):
     """A gearbox. Units: mm, degrees, N·m, rpm, hours, MPa; roughness, relief and tooth errors in µm."""
 
     format: Literal[1] = 1
     name: Name = Field(title="Name")
     description: Text = Field("", title="Description")
+    gearbox: Gearbox | None = None
     pairs: list[Pair] = Field(min_length=1, max_length=MAX_PAIRS)
 
+    def in_full(self) -> dict[str, Any]:
+        """As a design file, each pair with both its gears. Defaults stay left out, so that results can tell them."""
+        return {"format": self.format, "name": self.name} | self.model_dump(mode="json", exclude_unset=True)
+
     def as_stated(self) -> dict[str, Any]:
-        """As a design file. Defaults stay left out, so that results can tell them from entries."""
-        stated = self.model_dump(mode="json", exclude_unset=True)
-        return {"format": self.format, "name": self.name} | stated
+        """As a design file that describes each gear once."""
+        design = self.in_full()
+        return design | {"pairs": described_once(design["pairs"])}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gears_are_written_out(cls, data: object) -> object:
+        if isinstance(data, dict) and isinstance(data.get("pairs"), list):
+            return data | {"pairs": written_out(data["pairs"])}
+        return data
 
     @model_validator(mode="after")
     def _pairs_are_distinct(self) -> Self:
         for field in ("name", "id"):
-            values = [getattr(pair, field) for pair in self.pairs]
-            for index, value in enumerate(values):
-                if value is not None and (first := values.index(value)) < index:
-                    raise refuse(f"must be unique, but pair {first + 1} has the same {field}", "pairs", index, field)
+            check_unique([getattr(pair, field) for pair in self.pairs], "pairs", field)
+        return self
+
+    @model_validator(mode="after")
+    def _shared_gears_agree(self) -> Self:
+        first: dict[str, tuple[Pair, Gear]] = {}
+        for index, pair in enumerate(self.pairs):
+            for side, gear in zip(GEARS, pair.gears, strict=True):
+                if gear.name and first.setdefault(gear.name, (pair, gear))[0] is not pair:
+                    _check_shared(pair, gear, *first[gear.name], index, side)
+        return self
+
+    @model_validator(mode="after")
+    def _gearbox_holds_the_pairs(self) -> Self:
+        shafts = self.gearbox.shaft_by_name if self.gearbox else {}
+        for index, pair in enumerate(self.pairs):
+            for side, gear in zip(GEARS, pair.gears, strict=True):
+                check_known(gear.shaft, shafts, "shaft of the gearbox", "pairs", index, side, "shaft")
+            if self.gearbox and pair.is_on_shafts:
+                _check_mounted(pair, self.gearbox, index)
+        if self.gearbox:
+            self.gearbox.check_engaged([pair.name for pair in self.pairs if pair.is_on_shafts])
         return self
 
     @model_validator(mode="after")

@@ -14,6 +14,7 @@ from calculations.design.models import MAX_PAIRS, Design
 from calculations.design.paths import fields_of
 
 _MAX_PROBLEMS = 50
+_ROWS = {"spectrum": "step", "materials": "material"} | dict.fromkeys(("shafts", "clutches", "speeds", "duty"), "row")
 _EXPECTED = {
     "string_type": "text",
     "string_unicode": "valid Unicode text",
@@ -63,7 +64,7 @@ def _problem(error: ErrorDetails, pairs: Any) -> Problem:
     location = [step if isinstance(step, int) else _shown(step) for step in steps if step not in {"<name>", "<values>"}]
     names = [step for step in location if isinstance(step, str)]
     message = _message(error, ".".join(names))
-    for table, word in (("spectrum", "step"), ("materials", "material")):
+    for table, word in _ROWS.items():
         if table in location and isinstance(row := [*location, None][location.index(table) + 1], int):
             message += f" (in {word} {row + 1})"
     pointer = "".join("/" + str(step).replace("~", "~0").replace("/", "~1") for step in location)
@@ -103,7 +104,7 @@ def _accepted_number(path: str) -> str:
     field = fields_of(Design).get(path)
     if not (field and (facts := facts_of(field))):
         return ""
-    kind = "a whole number" if path.endswith("teeth") else "a number"
+    kind = "a whole number" if path.endswith(("teeth", "count")) else "a number"
     return f"{kind} from {facts['minimum']:g} to {facts['maximum']:g} {facts['x-unit']}".strip().replace(" °", "°")
 
 

@@ -1,0 +1,140 @@
+"""The gearbox around the pairs: its shafts, what each speed engages, and the duty cycle."""
+
+from collections.abc import Collection, Sequence
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from calculations.design.fields import Count, Model, Name, Number, check_known, check_unique, number, quantity, refuse
+from calculations.design.load import MAX_BINS, Machines, check_shares
+
+MAX_SHAFTS = MAX_SPEEDS = 200
+
+
+class Shaft(Model):
+    """All that turns as one: a shaft with its gears, a planet, a carrier or a ring."""
+
+    name: Name = Field(title="Shaft")
+    coaxial_with: Name | None = Field(None, title="In line with", description="A shaft on the same axis")
+    fixed: bool = Field(False, title="Fixed", description="Held by the housing")
+    carrier: Name | None = Field(None, title="Carrier", description="For a planet: the shaft that carries it")
+    count: Count = number("Count", "", 1, low=1, high=12, hint="Planets, or countershafts that share the load")
+    mesh_load_factor: Number | None = quantity("K_gamma", None, low=1, high=5, hint="Left out: from the count")
+
+
+class Clutch(Model):
+    """Joins two shafts, or as a brake holds one."""
+
+    name: Name = Field(title="Clutch or brake")
+    shaft: Name = Field(title="Shaft")
+    other_shaft: Name | None = Field(None, title="Other shaft", description="Left out: a brake")
+
+
+class Speed(Model):
+    """A shift position."""
+
+    name: Name = Field(title="Speed")
+    engaged: list[Name] = Field(
+        [],
+        title="Engaged",
+        description="Pairs and clutches; those that no speed names are always engaged",
+        max_length=700,
+    )
+    output_torque_limit: Number | None = number(
+        "Output torque limit", "N·m", None, low=1e-6, high=1e10, hint="Such as where the wheels slip"
+    )
+    output: Name | None = Field(None, title="Output shaft", description="Left out: the gearbox's")
+
+
+class DutyRow(Model):
+    """A part of the life in one speed at one load."""
+
+    speed: Name | None = Field(None, title="Speed", description="Left out if the gearbox has only one")
+    torque: Number = number("Input torque", "N·m", low=-1e9, high=1e9, hint="Against the rotation if the output drives")
+    rpm: Number = number("Input speed", "rpm", low=-1e6, high=1e6)
+    share: Number = quantity("share", low=0, high=1)
+
+
+class Gearbox(Machines):
+    """Gives every pair whose gears name their shafts a load spectrum of its own."""
+
+    input: Name = Field(title="Input shaft")
+    output: Name = Field(title="Output shaft")
+    hours: Number = quantity("L_h", low=1e-3, high=1e7)
+    mesh_efficiency: Number = number("Mesh efficiency", "", 0.99, low=0.5, high=1, hint="Of each mesh")
+    shafts: list[Shaft] = Field(title="Shafts", min_length=2, max_length=MAX_SHAFTS)
+    clutches: list[Clutch] = Field([], title="Clutches and brakes", max_length=MAX_SHAFTS)
+    speeds: list[Speed] = Field([], title="Speeds", description="Left out: a fixed ratio", max_length=MAX_SPEEDS)
+    duty: list[DutyRow] = Field([], title="Duty cycle", max_length=MAX_BINS)
+
+    @property
+    def shaft_by_name(self) -> dict[str, Shaft]:
+        return {shaft.name: shaft for shaft in self.shafts}
+
+    @property
+    def all_speeds(self) -> list[Speed]:
+        return self.speeds or [Speed(name="Fixed ratio")]
+
+    def speed_of(self, row: DutyRow) -> str:
+        return row.speed or self.all_speeds[0].name
+
+    @model_validator(mode="after")
+    def _names_are_known(self) -> Self:
+        for table in ("shafts", "clutches", "speeds"):
+            check_unique([row.name for row in getattr(self, table)], table, "name")
+        shafts = self.shaft_by_name
+        for field in ("input", "output"):
+            check_known(getattr(self, field), shafts, "shaft", field)
+        references = {
+            "shafts": ("coaxial_with", "carrier"),
+            "clutches": ("shaft", "other_shaft"),
+            "speeds": ("output",),
+        }
+        for table, fields in references.items():
+            for index, row in enumerate(getattr(self, table)):
+                for field in fields:
+                    check_known(getattr(row, field), shafts, "shaft", table, index, field)
+        return self
+
+    @model_validator(mode="after")
+    def _shafts_can_be_built(self) -> Self:
+        shafts = self.shaft_by_name
+        for index, shaft in enumerate(self.shafts):
+            if shaft.carrier and (shafts[shaft.carrier].carrier or shafts[shaft.carrier].count > 1):
+                raise refuse("must be a single shaft that is no planet itself", "shafts", index, "carrier")
+            if shaft.carrier and shaft.coaxial_with:
+                raise refuse("is not for a planet, whose axis goes round", "shafts", index, "coaxial_with")
+        for index, clutch in enumerate(self.clutches):
+            if clutch.shaft == clutch.other_shaft:
+                raise refuse("must differ from the first shaft", "clutches", index, "other_shaft")
+        outputs: list[tuple[str | None, Sequence[str | int]]] = [(self.output, ["output"])]
+        outputs += [(speed.output, ["speeds", index, "output"]) for index, speed in enumerate(self.speeds)]
+        for name, place in outputs:
+            if name == self.input:
+                raise refuse("must differ from the input shaft", *place)
+        return self
+
+    @model_validator(mode="after")
+    def _duty_is_whole(self) -> Self:
+        speeds = [speed.name for speed in self.all_speeds]
+        for index, row in enumerate(self.duty):
+            if row.speed is None and len(speeds) > 1:
+                raise refuse("is required, since the gearbox has several speeds", "duty", index, "speed")
+            check_known(row.speed, speeds, "speed", "duty", index, "speed")
+            if row.torque and not row.rpm:
+                raise refuse(
+                    "must not be 0 under torque; a row with share 0 is checked statically", "duty", index, "rpm"
+                )
+        if self.duty:
+            check_shares([(row.torque, row.share) for row in self.duty], "duty")
+        return self
+
+    def check_engaged(self, pairs: Collection[str]) -> None:
+        """`pairs` are those on the shafts."""
+        for index, clutch in enumerate(self.clutches):
+            if clutch.name in pairs:
+                raise refuse("must differ from the names of the pairs", "gearbox", "clutches", index, "name")
+        known = dict.fromkeys([*pairs, *(clutch.name for clutch in self.clutches)])
+        for index, speed in enumerate(self.speeds):
+            for name in speed.engaged:
+                check_known(name, known, "clutch or pair on shafts", "gearbox", "speeds", index, "engaged")
