@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from projects.models import Project, Rating, Revision
+from projects.permissions import Action, require
 
 
 def user_of(request: HttpRequest) -> User:
@@ -16,8 +17,8 @@ def user_of(request: HttpRequest) -> User:
 
 def visible_project(request: HttpRequest, project_id: int, *, to_edit: bool = False) -> Project:
     project = get_object_or_404(Project.objects.visible_to(request.user), pk=project_id)
-    if to_edit and not project.is_editable_by(request.user):
-        raise PermissionDenied("Only an owner or editor of this project may do that.")
+    if to_edit:
+        require(user_of(request), project, Action.EDIT)
     return project
 
 
@@ -33,4 +34,4 @@ def visible_revision(request: HttpRequest, project_id: int, number: int | None, 
 
 def visible_rating(request: HttpRequest, rating_id: int) -> Rating:
     ratings = Rating.objects.filter(revision__project__in=Project.objects.visible_to(request.user))
-    return get_object_or_404(ratings.select_related("revision"), pk=rating_id)
+    return get_object_or_404(ratings.select_related("revision__project"), pk=rating_id)

@@ -2,6 +2,7 @@
 
 import secrets
 
+from axes.utils import reset
 from django.contrib.auth.models import User
 from django.db import transaction
 
@@ -27,7 +28,9 @@ def set_up_demo() -> tuple[str, str]:
     user, _ = User.objects.get_or_create(username=USERNAME)
     password = secrets.token_hex(8)
     user.set_password(password)
+    user.is_superuser = user.is_active = True
     user.save()
+    reset(username=USERNAME)
     for design in example_designs().values():
         if not Revision.objects.filter(author=user, number=1, input_hash=design_hash(design)).exists():
             request_rating(create_project(design, user, "Loaded from the examples"), user)

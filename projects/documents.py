@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from django.contrib.auth.models import User
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
@@ -11,7 +12,7 @@ from pydantic import Field
 from calculations.design.fields import Model
 from calculations.formats.outlines import MEDIA_TYPES, outline_file
 from calculations.geometry.outline import Thickness, has_outline
-from calculations.sheets.page import Issue
+from calculations.sheets.page import Approval, Issue
 from calculations.sheets.pdf import calculation_sheet
 from projects.models import Rating, Revision, Sheet, Status
 
@@ -22,16 +23,24 @@ def download(content: bytes, content_type: str, revision: Revision, ending: str)
     return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
 
 
+def signature(user: User) -> str:
+    """With the username, which unlike the name is unique and never changes."""
+    return f"{name} ({user})" if (name := user.get_full_name()) else user.get_username()
+
+
+def draw_sheet(rating: Rating, approval: Approval | None = None) -> bytes:
+    if (result := rating.result) is None or rating.finished is None:
+        raise Http404("This rating has no result, and so no sheet.")
+    revision = rating.revision
+    issue = Issue(rating.finished.date(), str(revision.number), revision.author.get_username(), approval)
+    return calculation_sheet(revision.design, result, issue)
+
+
 def _stored_sheet(rating: Rating) -> Sheet:
     """Drawn when first asked for, and from then on only read."""
     if sheet := rating.sheets.filter(approved=False).first():
         return sheet
-    if (result := rating.result) is None or rating.finished is None:
-        raise Http404("This rating has no result, and so no sheet.")
-    revision = rating.revision
-    issue = Issue(rating.finished.date(), str(revision.number), revision.author.get_username())
-    content = calculation_sheet(revision.design, result, issue)
-    return rating.sheets.get_or_create(approved=False, defaults={"content": content})[0]
+    return rating.sheets.get_or_create(approved=False, defaults={"content": draw_sheet(rating)})[0]
 
 
 def sheet_download(rating: Rating) -> HttpResponse:

@@ -1,13 +1,17 @@
-"""Asking for a rating."""
+"""Asking for a rating, and cancelling it."""
 
 from functools import partial
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Max
+from django.utils import timezone
 
 from calculations.engine import ENGINE
-from projects.models import PairRating, Rating, Revision, Status
+from projects.audit import record
+from projects.errors import Conflict
+from projects.models import Event, PairRating, Rating, Revision, Status
+from projects.permissions import Action, lock_for
 from projects.tasks import dispatch
 from projects.work import finish_if_complete, new_lease
 
@@ -15,7 +19,9 @@ from projects.work import finish_if_complete, new_lease
 @transaction.atomic
 def request_rating(revision: Revision, user: User) -> Rating:
     """Queue the pairs that this engine has not yet calculated in this project."""
+    project = lock_for(user, revision.project, Action.EDIT)
     rating = Rating.objects.create(revision=revision, engine=ENGINE, requested_by=user)
+    record(Event.RATING_REQUESTED, user, f"Asked for rating {rating.pk} of revision {revision.number}", project)
     known = _known_results(revision)
     rows = []
     for pair in revision.pairs.all():
@@ -30,6 +36,19 @@ def request_rating(revision: Revision, user: User) -> Rating:
     PairRating.objects.bulk_create(rows)
     finish_if_complete(rating.pk)
     transaction.on_commit(partial(dispatch, [row.pk for row in rows if row.is_unfinished]))
+    rating.refresh_from_db()
+    return rating
+
+
+@transaction.atomic
+def cancel_rating(rating: Rating, user: User) -> Rating:
+    """Pairs that are done stay, for the next rating to reuse. What a worker still delivers is dropped."""
+    project = lock_for(user, rating.revision.project, Action.EDIT)
+    # The pairs first, then the rating: the order in which a worker locks them.
+    PairRating.objects.filter(rating=rating).update(status=Status.CANCELLED, lease_until=None)
+    if not Rating.objects.filter(pk=rating.pk).update(status=Status.CANCELLED, finished=timezone.now()):
+        raise Conflict("This rating has already ended, so it cannot be cancelled.")
+    record(Event.RATING_CANCELLED, user, f"Cancelled rating {rating.pk} of revision {rating.revision.number}", project)
     rating.refresh_from_db()
     return rating
 

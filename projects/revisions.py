@@ -8,24 +8,39 @@ from django.db import transaction
 
 from calculations.design.hashing import design_hash, pair_hash
 from calculations.design.models import Design
-from projects.models import GearPair, Project, Revision, Role
+from calculations.design.validation import parse_design
+from projects.audit import record
+from projects.errors import Conflict
+from projects.models import Event, GearPair, Project, Revision, Role
+from projects.permissions import Action, lock_for
 
 
 @transaction.atomic
 def create_project(design: Design, owner: User, message: str = "") -> Revision:
     project = Project.objects.create(name=design.name)
     project.members.create(user=owner, role=Role.OWNER)
+    record(Event.PROJECT_CREATED, owner, "Created the project", project)
     return save_revision(project, design, owner, message)
 
 
-def lock(project: Project) -> None:
-    """Until the transaction ends, other saves of this project wait."""
-    Project.objects.select_for_update().get(pk=project.pk)
+def copy_project(source: Revision, owner: User) -> Revision:
+    """A new project with the inputs of a revision, and none of its members, reviews or part number."""
+    design = parse_design(source.design | {"name": f"{source.header['name'][:113]} (copy)"})
+    return create_project(design, owner, f"Copied from {source}")
+
+
+@transaction.atomic
+def restore_revision(old: Revision, author: User) -> Revision:
+    """Its inputs as the next revision; those in between stay."""
+    project = lock_for(author, old.project, Action.EDIT)
+    if old.input_hash == project.latest.input_hash:
+        raise Conflict(f"The latest revision already has the inputs of revision {old.number}.")
+    return save_revision(project, parse_design(old.design), author, f"Restored revision {old.number}")
 
 
 @transaction.atomic
 def save_revision(project: Project, design: Design, author: User, message: str = "") -> Revision:
-    lock(project)
+    project = lock_for(author, project, Action.EDIT)
     previous = project.revisions.order_by("number").last()
     header = design.as_stated()
     pairs = _with_ids(header.pop("pairs"), previous)
@@ -43,6 +58,7 @@ def save_revision(project: Project, design: Design, author: User, message: str =
     )
     project.name = design.name
     project.save()
+    record(Event.REVISION_SAVED, author, f"Saved revision {revision.number}{message and ': '}{message}", project)
     return revision
 
 

@@ -78,7 +78,7 @@ def store(row: PairRating, outcome: PairOutcome | None = None, error: str = "") 
 def finish_if_complete(rating_id: int) -> None:
     # The lock makes the last two pairs finish in turn, so that one of them sees both done.
     rating = Rating.objects.select_for_update(no_key=True).get(pk=rating_id)
-    if rating.pairs.filter(status__in=UNFINISHED).exists():
+    if not rating.is_unfinished or rating.pairs.filter(status__in=UNFINISHED).exists():
         return
     unfinished = Rating.objects.filter(pk=rating_id)
     if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():

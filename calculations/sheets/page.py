@@ -1,21 +1,28 @@
 """The page of a calculation sheet: frame, title block, and numbers that are known only at the end."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from io import BytesIO
 from typing import Any
 
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Spacer
 
 from calculations.result import Heading
-from calculations.sheets.typography import BOLD, GREY, INK, REGULAR, SMALL, shortened
+from calculations.sheets.typography import BOLD, GREY, HEADING, INK, REGULAR, SMALL, shortened, text
 
 _LEFT, _TOP, _BOTTOM = 20 * mm, A4[1] - 10 * mm, 12 * mm
 WIDTH = 180 * mm
 _ROW = 8 * mm
+
+
+@dataclass(frozen=True)
+class Approval:
+    by: str
+    time: datetime
+    reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,7 @@ class Issue:
     date: date
     revision: str = "from file"
     author: str = ""
-    status: str = "Draft, not approved"
+    approval: Approval | None = None  # without one, the sheet is a draft
 
 
 class Bookmark(Flowable):
@@ -67,7 +74,7 @@ class _Document(BaseDocTemplate):
         self.heading, self.issue = heading, issue
         self.chapter_pages: dict[str, int] = {}
         self.chapter = ""
-        height = _TOP - 2 * _ROW - 5 * mm - _BOTTOM
+        height = _TOP - (3 if issue.approval else 2) * _ROW - 5 * mm - _BOTTOM
         frame = Frame(_LEFT, _BOTTOM, WIDTH, height, leftPadding=0, rightPadding=0, topPadding=0, bottomPadding=0)
         self.addPageTemplates(PageTemplate("sheet", [frame], onPageEnd=self._draw_title_block))
 
@@ -81,8 +88,12 @@ class _Document(BaseDocTemplate):
             [("Project", heading["name"], 93), ("Revision", issue.revision, 18), ("Standard", heading["standard"], 25)],
             [("Input hash, SHA-256", heading["input_hash"], 93), ("Date", issue.date.isoformat(), 18)],
         ]
-        rows[0] += [("Status", issue.status, 44)]
+        rows[0] += [("Status", "Approved" if issue.approval else "Draft, not approved", 44)]
         rows[1] += [("Engine", heading["engine"], 25), ("By", issue.author, 22), ("Sheet", "", 22)]
+        if approval := issue.approval:
+            time = f"{approval.time.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+            reason = "See page 1" if approval.reason else "None given"
+            rows.append([("Approved by", approval.by, 93), ("Approved on", time, 43), ("Reason", reason, 44)])
         canvas.setLineWidth(0.5)
         canvas.setStrokeColor(INK)
         for index, row in enumerate(rows):
@@ -124,5 +135,8 @@ def build_pdf(story: list[Flowable], heading: Heading, issue: Issue) -> bytes:
             document.draw_page_numbers(self)
             super().save()
 
+    if issue.approval and issue.approval.reason:
+        reason = " ".join(issue.approval.reason.split())  # as one paragraph, which leaves room for the verdict
+        story = [text("Reason for the approval", HEADING), text(reason), Spacer(0, 8), *story]
     document.build(story, canvasmaker=FinishingCanvas)
     return output.getvalue()

@@ -3,22 +3,29 @@ from typing import Any
 from django.contrib.auth.models import User
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from projects.models import ApiToken
+from projects.tokens import find_token, note_use
 
 
 class BearerAuthentication(BaseAuthentication):
-    def authenticate(self, request: Request) -> tuple[User, None] | None:
-        scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
+        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
         if not scheme:
             return None
         if scheme.lower() != "bearer":
             raise AuthenticationFailed('Send the token as "Authorization: Bearer TOKEN".')
-        if (user := ApiToken.owner_of(token.strip())) is None:
+        if (token := find_token(secret.strip())) is None:
             raise AuthenticationFailed("This token is not valid.")
-        return user, None
+        if token.is_expired:
+            raise AuthenticationFailed(f"This token expired on {token.expires}. Make a new one in the portal.")
+        note_use(token)
+        if token.read_only and request.method not in SAFE_METHODS:
+            raise PermissionDenied("This token is read-only.")
+        return token.user, token
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"
@@ -29,4 +36,4 @@ class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-c
     name = "token"
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
-        return {"type": "http", "scheme": "bearer", "description": "From `gearrating manage create_token USER`"}
+        return {"type": "http", "scheme": "bearer", "description": "From the page of your account in the portal"}

@@ -5,17 +5,14 @@ from http import HTTPStatus
 from typing import Any
 
 from pydantic import BaseModel, Field
-from rest_framework.exceptions import APIException, ParseError
+from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from calculations.design.validation import DesignError, Problem
+from projects.errors import Invalid, Refused
 
 MEDIA_TYPE = "application/problem+json"
-
-
-class Conflict(APIException):
-    status_code = HTTPStatus.CONFLICT
 
 
 class ProblemDocument(BaseModel):
@@ -29,7 +26,13 @@ class ProblemDocument(BaseModel):
 
 def problem_response(error: Exception, context: dict[str, Any]) -> Response | None:
     problems = error.problems if isinstance(error, DesignError) else []
-    response = exception_handler(ParseError(str(error)) if problems else error, context)
+    if isinstance(error, Invalid):
+        problems = [Problem(str(error), error.field, pointer=f"/{error.field}")]
+    response: Response | None
+    if isinstance(error, Refused):
+        response = Response({"detail": str(error)}, error.status)
+    else:
+        response = exception_handler(ParseError(str(error)) if problems else error, context)
     if response is not None:
         response.content_type = MEDIA_TYPE
         response.data = {

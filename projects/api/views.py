@@ -20,8 +20,9 @@ from calculations.formats.outlines import MEDIA_TYPES
 from projects.access import user_of, visible_project, visible_rating, visible_revision
 from projects.api import bodies
 from projects.api.parsing import DesignJSONParser
-from projects.api.problems import MEDIA_TYPE, Conflict, ProblemDocument
+from projects.api.problems import MEDIA_TYPE, ProblemDocument
 from projects.documents import OutlineChoice, approved_sheet_download, outline_download, sheet_download
+from projects.errors import Conflict
 from projects.models import Project, Status
 from projects.ratings import request_rating
 from projects.revisions import create_project, save_revision
@@ -61,7 +62,9 @@ class ProjectsView(APIView):
         pages = _Pages()
         return pages.get_paginated_response(pages.paginate_queryset(projects.values("id", "name", "revision"), request))
 
-    @_documented("create_project", {201: bodies.StoredProject}, 400, request=bodies.ProjectInput, examples=[_EXAMPLE])
+    @_documented(
+        "create_project", {201: bodies.StoredProject}, 400, 403, request=bodies.ProjectInput, examples=[_EXAMPLE]
+    )
     def post(self, request: Request) -> Response:
         """Store a design as revision 1 of a new project, which you own."""
         body = bodies.read_body(bodies.ProjectInput, request.data)
@@ -77,7 +80,14 @@ class ProjectView(APIView):
         return Response(bodies.project_body(visible_revision(request, id, None)))
 
     @_documented(
-        "revise_project", {200: bodies.StoredProject}, 400, 403, 404, request=bodies.ProjectInput, examples=[_EXAMPLE]
+        "revise_project",
+        {200: bodies.StoredProject},
+        400,
+        403,
+        404,
+        409,
+        request=bodies.ProjectInput,
+        examples=[_EXAMPLE],
     )
     def put(self, request: Request, id: int) -> Response:
         """Store a design as the next revision."""
@@ -98,7 +108,7 @@ class RevisionView(APIView):
 class RatingsView(APIView):
     parser_classes = [DesignJSONParser, FormParser, MultiPartParser]  # clients send "no body" as an empty form
 
-    @_documented("request_rating", {202: bodies.StoredRating}, 400, 403, 404, request=bodies.RatingInput)
+    @_documented("request_rating", {202: bodies.StoredRating}, 400, 403, 404, 409, request=bodies.RatingInput)
     def post(self, request: Request, id: int) -> Response:
         """Have a revision rated. Read the rating until its status is neither queued nor running."""
         visible_project(request, id, to_edit=True)

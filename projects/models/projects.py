@@ -1,5 +1,6 @@
 """Projects, who may see them, and their revisions."""
 
+import unicodedata
 from typing import Any
 
 from django.conf import settings
@@ -7,6 +8,13 @@ from django.contrib.auth.models import AnonymousUser, User
 from django.db import models
 
 from projects.models.base import DocumentField, WriteOnce
+
+PART_LENGTH = 100
+
+
+def _folded(text: str) -> str:
+    """Folded here, as SQLite knows the case of Latin letters only. Russian is mostly typed without ё."""
+    return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
 
 
 class Role(models.TextChoices):
@@ -21,9 +29,24 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         """The one visibility rule: members see a project, and nobody else does."""
         return self.filter(members__user=user) if user.is_authenticated else self.none()
 
+    def matching(self, query: str) -> "ProjectQuerySet":
+        """Those with every word somewhere in their name or part number, in any case."""
+        words = _folded(query[:200].replace("\0", " ")).split()
+        return self.filter(*(models.Q(search_text__contains=word) for word in words))
+
+    def owned_only_by(self, user: User) -> "ProjectQuerySet":
+        """Those that have no other owner who can sign in."""
+        others = Member.objects.filter(role=Role.OWNER, user__is_active=True).exclude(user=user)
+        return self.filter(members__user=user, members__role=Role.OWNER).exclude(pk__in=others.values("project"))
+
 
 class Project(models.Model):
     name = models.CharField(max_length=120)  # that of the latest revision
+    plm_system = models.CharField(max_length=PART_LENGTH, blank=True)
+    part_number = models.CharField(max_length=PART_LENGTH, blank=True)
+    part_revision = models.CharField(max_length=PART_LENGTH, blank=True)
+    search_text = models.TextField()
+    archived = models.DateTimeField(null=True)
     created = models.DateTimeField(auto_now_add=True)
     changed = models.DateTimeField(auto_now=True)
 
@@ -32,12 +55,13 @@ class Project(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.search_text = _folded(f"{self.name} {self.part_number}")
+        super().save(*args, **kwargs)
+
     @property
     def latest(self) -> "Revision":
         return self.revisions.latest("number")
-
-    def is_editable_by(self, user: User | AnonymousUser) -> bool:
-        return self.members.filter(user=user.pk, role__in=[Role.OWNER, Role.EDITOR]).exists()
 
 
 class Member(models.Model):

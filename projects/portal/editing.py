@@ -16,10 +16,11 @@ from calculations.materials.library import LIBRARY
 from projects.access import user_of, visible_revision
 from projects.demo import example_designs
 from projects.models import Revision
+from projects.permissions import lock
 from projects.portal.forms import DesignForm, MaterialForm, PairForm, SettingsForm
 from projects.portal.views import revision_context
 from projects.ratings import request_rating
-from projects.revisions import create_project, lock, save_revision
+from projects.revisions import create_project, save_revision
 
 Change = Callable[[dict[str, Any]], dict[str, Any]]
 

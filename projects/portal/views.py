@@ -19,9 +19,10 @@ from calculations.sheets.chapter import chapter_of
 from calculations.sheets.comparison import side_by_side, under_every_standard
 from calculations.sheets.rows import stated_inputs
 from calculations.sheets.summary import PairSummary, ratings_of, safety_columns, tally, weakest_first
-from projects.access import visible_project, visible_rating, visible_revision
+from projects.access import user_of, visible_project, visible_rating, visible_revision
 from projects.documents import OutlineChoice, download, outline_download, sheet_download
 from projects.models import GearPair, Project, Rating, Revision, Status
+from projects.permissions import Action, allowed_actions
 from projects.portal.forms import RackForm
 from projects.revisions import changes
 
@@ -44,7 +45,7 @@ def revision_context(request: HttpRequest, revision: Revision) -> dict[str, Any]
         "revision": revision,
         "project": revision.project,
         "latest": latest,
-        "may_rate": (may_rate := revision.project.is_editable_by(request.user)),
+        "may_rate": (may_rate := Action.EDIT in allowed_actions(user_of(request), revision.project)),
         "may_edit": may_rate and revision == latest,
         "rating": revision.ratings.last(),
         "engine": ENGINE,

@@ -3,9 +3,10 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from calculations.design.validation import parse_design
-from projects.models import ApiToken, PairRating
+from projects.models import PairRating
 from projects.ratings import request_rating
 from projects.revisions import create_project
+from projects.tokens import issue_token
 from projects.work import rate_stored_pair
 from tests.designs import STEEL, design, spur
 
@@ -20,7 +21,7 @@ def work_off():
 
 def client_of(user):
     """Signed in to the portal, and with a token for the API."""
-    client = Client(headers={"Authorization": f"Bearer {ApiToken.issue(user)}"})
+    client = Client(headers={"Authorization": f"Bearer {issue_token(user, 'Tests')[1]}"})
     client.force_login(user)
     return client
 

@@ -3,7 +3,6 @@
 from io import StringIO
 
 import pytest
-from django.contrib.auth import authenticate
 from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.test import Client
@@ -61,9 +60,9 @@ READS = [("get", route) for route in READING]
 
 
 def member(rating, role):
-    call_command("add_user", "colleague", stdout=(output := StringIO()))
+    call_command("add_user", "colleague", stdout=StringIO())
     call_command("add_member", rating.revision.project_id, "colleague", role, stdout=StringIO())
-    return client_of(authenticate(username="colleague", password=output.getvalue().strip()))
+    return client_of(User.objects.get(username="colleague"))
 
 
 def test_no_route_is_left_out():

@@ -3,7 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from projects.errors import Refused
 from projects.management.users import user_named
+from projects.members import set_role
 from projects.models import Project, Role
 
 
@@ -18,7 +20,8 @@ class Command(BaseCommand):
     def handle(self, *_: Any, **options: Any) -> None:
         if (project := Project.objects.filter(pk=options["project"]).first()) is None:
             raise CommandError(f"There is no project {options['project']}.")
-        member, _created = project.members.update_or_create(
-            user=user_named(options["user"]), defaults={"role": options["role"]}
-        )
+        try:
+            member = set_role(project, user_named(options["user"]), options["role"], None)
+        except Refused as error:
+            raise CommandError(error) from None
         self.stdout.write(str(member))

@@ -2,9 +2,10 @@ import secrets
 from argparse import ArgumentParser
 from typing import Any
 
-from django.contrib.auth.models import User
-from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
+
+from projects.accounts import create_account
+from projects.errors import Refused
 
 
 class Command(BaseCommand):
@@ -12,13 +13,12 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("user")
+        parser.add_argument("--admin", action="store_true", help="it may manage accounts in the portal")
 
     def handle(self, *_: Any, **options: Any) -> None:
-        user, password = User(username=options["user"]), secrets.token_hex(8)
-        user.set_password(password)
+        password = secrets.token_hex(8)
         try:
-            user.full_clean()
-        except ValidationError as error:
-            raise CommandError(" ".join(error.messages)) from None
-        user.save()
+            create_account(None, options["user"], administrator=options["admin"], password=password)
+        except Refused as error:
+            raise CommandError(error) from None
         self.stdout.write(password)

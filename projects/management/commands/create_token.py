@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from projects.management.users import user_named
-from projects.models import ApiToken
+from projects.tokens import issue_token
 
 
 class Command(BaseCommand):
@@ -14,4 +14,4 @@ class Command(BaseCommand):
         parser.add_argument("user")
 
     def handle(self, *_: Any, **options: Any) -> None:
-        self.stdout.write(ApiToken.issue(user_named(options["user"])))
+        self.stdout.write(issue_token(user_named(options["user"]), "From the command line")[1])
