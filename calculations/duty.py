@@ -1,11 +1,13 @@
 """Forces, speeds and load cycles, which are the same under every standard."""
 
+from collections.abc import Callable
 from typing import NamedTuple, get_args
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, per_gear
 from calculations.design.load import Load, Shocks
+from calculations.service import Exposure
 from calculations.worksheet import Worksheet
 
 # Rows: the driving machine. Columns: the driven one. Both from uniform to heavy shocks.
@@ -20,6 +22,7 @@ class Bins(NamedTuple):
     speed: Array
     share: Array
     cycles: Array  # per gear
+    flanks: Array  # ±1
 
 
 def of_smaller_gear(w: Worksheet, per_gear: Array) -> Array:
@@ -57,24 +60,40 @@ def add_forces(w: Worksheet) -> None:
     w.F_t = tangential_force(w, w.T_1)
     w.F_bt = w.F_t / np.cos(w.alpha_t)
     w.v = pitch_line_speed(w, w.n_1)
-    w.assume("K_gamma", 1)
+    w.assume("K_gamma", w.inputs.service.mesh_load_factor)
     w.w_t = w.F_t * w.K_A * w.K_gamma / w.b_w
 
 
-def _turns(w: Worksheet, speed: Array) -> Array:
-    return 60 * speed * w.L_h * np.abs(w.z[0] / w.z)
+def _contacts(w: Worksheet, speed: Array) -> Array:
+    return 60 * speed * w.L_h * np.abs(w.z[0] / w.z) * per_gear(w.inputs.service.contacts)
+
+
+def exposures_of(w: Worksheet, gear: int, part: str) -> list[Exposure]:
+    """This mesh's first, then those of the gear's other meshes, by the same rating where they have it."""
+    others = [(other.exposures, there) for side, other, there in w.other_meshes if side == gear]
+    return [w.exposures[part][gear], *(of_other.get(part, of_other[part[0]])[there] for of_other, there in others)]
+
+
+def on_worse_flank(exposures: list[Exposure], amount: Callable[[Exposure], Array]) -> Array:
+    """The sum over all steps of all meshes, on whichever flank of the first mesh it is larger."""
+    amounts = np.concatenate([amount(exposure) for exposure in exposures], axis=-1)
+    flanks = np.concatenate([exposure.flanks for exposure in exposures])
+    return np.max([amounts[..., flanks == flank].sum(axis=-1) for flank in set(exposures[0].flanks)], axis=0)
 
 
 def add_cycles(w: Worksheet, load: Load) -> Bins | None:
-    """One contact per turn under load; a gear with several mates needs its count entered."""
+    """Per flank. Outside a gearbox there is one contact per turn, unless the count is entered."""
     if not load.spectrum:
-        w.N_L = _turns(w, w.n_1)
+        w.N_L = _contacts(w, w.n_1)
         return None
-    steps = [(number, s.torque, s.speed or load.speed, s.share) for number, s in enumerate(load.spectrum, start=1)]
-    number, torque, speed, share = np.array([step for step in steps if step[1] and step[3]]).T
-    turns = _turns(w, speed * share)
-    w.N_L = turns.sum(axis=1, keepdims=True)
-    return Bins(number, torque, speed, share, turns * w.N_L / turns.sum(axis=1, keepdims=True))
+    flanks = w.inputs.service.flanks or (1,) * len(load.spectrum)
+    steps = [(i + 1, s.torque, s.speed or load.speed, s.share, flanks[i]) for i, s in enumerate(load.spectrum)]
+    number, torque, speed, share, flank = np.array([step for step in steps if step[1] and step[3]]).T
+    cycles = _contacts(w, speed * share)
+    w.exposures["N"] = [Exposure(torque, of_gear, flank) for of_gear in cycles]
+    counted = per_gear(on_worse_flank(exposures_of(w, gear, "N"), lambda one: one.cycles) for gear in (0, 1))
+    w.N_L = counted
+    return Bins(number, torque, speed, share, cycles * w.N_L / counted, flank)
 
 
 def peak_torque(w: Worksheet, load: Load) -> Array:

@@ -12,6 +12,7 @@ from calculations.design.materials import Material
 from calculations.design.models import GEARS, Pair, Rules
 from calculations.design.paths import fields_of, value_at
 from calculations.quantities import to_array
+from calculations.service import ALONE, Service
 from calculations.symbols import SYMBOLS
 
 _FIELDS = fields_of(Pair) | fields_of(Rules)
@@ -42,16 +43,17 @@ class Inputs:
 
     stated: dict[str, Any]  # the pair and the rules, as in the design file
     materials: list[Material]
+    service: Service = ALONE
     tooth_analysis: bool = False
     entered: dict[str, Array] = field(default_factory=dict)
     defaults: dict[str, Array] = field(default_factory=dict)
 
 
-def inputs_of(pair: Pair, rules: Rules) -> Inputs:
+def inputs_of(pair: Pair, rules: Rules, service: Service = ALONE) -> Inputs:
     settings = Rules.model_fields.keys() - {"materials"}
     stated = pair.model_dump(exclude_unset=True) | rules.model_dump(exclude_unset=True, include=settings)
     full = pair.model_dump() | rules.model_dump(include=settings)
-    inputs = Inputs(stated, [rules.material_of(gear) for gear in pair.gears])
+    inputs = Inputs(stated, [rules.material_of(gear) for gear in pair.gears], service)
     for name, gear, material in zip(GEARS, pair.gears, inputs.materials, strict=True):
         stated[name]["material"] = rules.stated_material(gear).model_dump(exclude_unset=True)
         full[name]["material"] = material.model_dump()
@@ -67,7 +69,7 @@ def inputs_of(pair: Pair, rules: Rules) -> Inputs:
         if key not in foreign and not np.isnan(entered).all():
             inputs.entered[key] = entered
         inputs.defaults[key] = array(key, [value_at(full, path) for path in paths])
-    for key, value in pair.given.items():
+    for key, value in (dict(service.stated) | pair.given).items():
         inputs.entered[key] = array(key, value if isinstance(value, list) else [value])
     return inputs
 

@@ -1,6 +1,6 @@
 """A design goes in, a result comes out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,8 @@ from calculations.design.models import Pair, Rules
 from calculations.design.validation import parse_design
 from calculations.duty import add_application_factor
 from calculations.engine import ENGINE
+from calculations.gearbox.outcome import gearbox_result
+from calculations.gearbox.plan import Plan, plan_of
 from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
 from calculations.geometry.sliding import add_sliding
@@ -21,8 +23,9 @@ from calculations.gost21354.chain import add_gost_rating
 from calculations.inputs import inputs_of
 from calculations.iso6336.chain import add_iso_rating
 from calculations.materials.properties import add_material_properties
-from calculations.result import Heading, PairOutcome, PairResult, Result, Verdict, outcome_of
+from calculations.result import Heading, PairOutcome, PairResult, Result, outcome_of
 from calculations.root_stress.pair import add_tip_load, can_be_analysed
+from calculations.service import ALONE, Service
 from calculations.verdict import design_verdict, has_error, pair_verdict
 from calculations.worksheet import Worksheet
 
@@ -31,44 +34,71 @@ RESULT_FORMAT = 1
 
 def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
     """Rate every pair of a design. Raises DesignError if the design cannot be accepted."""
-    parsed = parse_design(design)
-    pairs = [PairResult(name=pair.name, **rate_pair(pair, parsed, standard_only)) for pair in parsed.pairs]
-    heading = heading_of(parsed.name, parsed.standard, design_hash(parsed), (pair["verdict"] for pair in pairs))
-    return Result(**heading, pairs=pairs)
+    plan = plan_of(parse_design(design))
+    pairs = [
+        PairResult(name=job.pair.name, **rate_pair(job.pair, plan.design, standard_only, job.service))
+        for job in plan.jobs
+    ]
+    return Result(**heading_of(plan, pairs), pairs=pairs)
 
 
-def heading_of(name: str, standard: str, input_hash: str, verdicts: Iterable[Verdict]) -> Heading:
+def heading_of(plan: Plan, outcomes: Sequence[PairOutcome]) -> Heading:
+    gearbox = gearbox_result(plan, outcomes)
     return Heading(
         format=RESULT_FORMAT,
-        name=name,
-        standard=standard,
+        name=plan.design.name,
+        standard=plan.design.standard,
         engine=ENGINE,
-        input_hash=input_hash,
-        verdict=design_verdict(verdicts),
+        input_hash=design_hash(plan.design),
+        verdict=design_verdict((outcome["verdict"] for outcome in outcomes), gearbox),
+        gearbox=gearbox,
     )
 
 
-def rate_pair(pair: Pair, rules: Rules, standard_only: bool = False) -> PairOutcome:
+def rate_pair(pair: Pair, rules: Rules, standard_only: bool = False, service: Service = ALONE) -> PairOutcome:
     # What does not exist is NaN on the worksheet, and a finding says why.
     with np.errstate(all="ignore"):
-        w = calculate(pair, rules, standard_only)
+        w = calculate(pair, rules, standard_only, service)
         return outcome_of(w, pair_verdict(w))
 
 
-def calculate(pair: Pair, rules: Rules, standard_only: bool = False) -> Worksheet:
-    w = Worksheet(pair, rules, inputs_of(pair, rules))
-    add_geometry(w)
-    w.flag(np.isnan(w.eps_alpha) & (not has_error(w)), "error", "no_mesh", "These teeth have no path of contact.")
+def calculate(pair: Pair, rules: Rules, standard_only: bool = False, service: Service = ALONE) -> Worksheet:
+    w = _by_standard(pair, rules, standard_only, service)
     if (w.eps_alpha > 0).any():
-        add_sliding(w)
         add_inspection(w)
-    if pair.load and (w.eps_alpha > 0).any():
-        _add_rating(w, pair.load, standard_only)
+    if w.inputs.tooth_analysis and not has_error(w):
+        add_loaded_contact(w)
+        w.out_of_range(
+            rim_thickness(w) < 3.5 * w.m_n,
+            "The tooth analysis takes a solid body, and so understates the stress in the {gear}'s thin rim.",
+        )
     for key in (key for key in pair.given if key.startswith("K_") and key != "K_Hw"):
         w.out_of_range(w.entered(key) < 1, f"{key} is entered below 1, which no standard's load factor is.")
     for key in sorted(pair.given.keys() - w.arrays.keys()):
         w.flag(True, "note", "entered_but_unused", f"{key} is entered, but this calculation does not use it.")
     return w
+
+
+def _by_standard(pair: Pair, rules: Rules, standard_only: bool, service: Service) -> Worksheet:
+    w = Worksheet(pair, rules, inputs_of(pair, rules, service))
+    add_geometry(w)
+    w.flag(np.isnan(w.eps_alpha) & (not has_error(w)), "error", "no_mesh", "These teeth have no path of contact.")
+    if (w.eps_alpha > 0).any():
+        add_sliding(w)
+        if pair.load:
+            _add_other_meshes(w, standard_only)
+            _add_rating(w, pair.load, standard_only)
+    return w
+
+
+def _add_other_meshes(w: Worksheet, standard_only: bool) -> None:
+    for mesh in w.inputs.service.other_meshes:
+        other = _by_standard(mesh.job.pair, w.rules, standard_only, mesh.job.service)
+        if other.exposures and not has_error(other):
+            w.other_meshes.append((mesh.side, other, mesh.side_there))
+        else:
+            message = "Another pair of the {gear} cannot work, so the damage done there is left out."
+            w.flag(np.eye(2, dtype=bool)[:, [mesh.side]], "warning", "shared_gear", message)
 
 
 def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
@@ -95,9 +125,3 @@ def _add_rating(w: Worksheet, load: Load, standard_only: bool) -> None:
         "true geometry. The root stress is an approximation, with the chord between both flanks' 30° points and "
         "the drive flank's fillet; so is the stiffness.",
     )
-    if w.inputs.tooth_analysis and not has_error(w):
-        add_loaded_contact(w)
-        w.out_of_range(
-            rim_thickness(w) < 3.5 * w.m_n,
-            "The tooth analysis takes a solid body, and so understates the stress in the {gear}'s thin rim.",
-        )

@@ -8,6 +8,7 @@ from typing_extensions import TypedDict
 
 from calculations.arrays import Array
 from calculations.findings import Finding
+from calculations.gearbox.result import GearboxResult
 from calculations.geometry.classes import Classes, classes_of
 from calculations.inputs import paths_of
 from calculations.symbols import MULTI_PAIR, SYMBOLS
@@ -48,6 +49,7 @@ class Heading(TypedDict):
     engine: str
     input_hash: str
     verdict: Verdict
+    gearbox: GearboxResult | None
 
 
 class Result(Heading):
@@ -71,6 +73,7 @@ def _origins(w: Worksheet, key: str, numbers: list[float | None]) -> list[Origin
     entered, assumed = np.isfinite(w.inputs.entered.get(key, np.nan)), w.assumed.get(key, False)
     found = np.where(entered, "entered", np.where(assumed, "assumed", "calculated"))
     origins: list[Origin] = np.broadcast_to(found, (len(numbers), 1))[:, 0].tolist()
+    origins = ["calculated" if (key, side) in w.inputs.service.derived else one for side, one in enumerate(origins)]
     return [origins[index - 1] if number is None else origins[index] for index, number in enumerate(numbers)]
 
 
@@ -92,7 +95,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         if set(of_each) != {"calculated"}:
             origins[key] = of_each[0] if len(set(of_each)) == 1 else of_each
             assumptions |= _assumptions(key, numbers, of_each)
-    findings = [finding for check in w.checks for finding in check.findings(row=0)]
+    findings = [*w.inputs.service.findings, *(finding for check in w.checks for finding in check.findings(row=0))]
     distinct = list({tuple(finding.values()): finding for finding in findings}.values())
     distinct.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
     return PairOutcome(

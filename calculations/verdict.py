@@ -5,12 +5,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from calculations.criteria import Criterion, criteria_of
+from calculations.gearbox.result import GearboxResult, works
 from calculations.result import Verdict
 from calculations.worksheet import Worksheet
 
 
 def has_error(w: Worksheet) -> bool:
-    return any(check.severity == "error" for check in w.checks)
+    return any(check.severity == "error" for check in w.checks) or not works(w.inputs.service.findings)
 
 
 def _report_shortfall(w: Worksheet, criterion: Criterion, code: str, ending: str) -> None:
@@ -48,9 +49,12 @@ def pair_verdict(w: Worksheet) -> Verdict:
             _report_shortfall(w, criterion, "low_safety", ".")
         elif criterion.damage not in {other.damage for other in failing}:
             _report_shortfall(w, criterion, "ratings_disagree", "; another rating decides.")
-    return "fail" if failing else "pass"
+    is_whole = all(finding["code"] != "coast_flank_not_rated" for finding in w.inputs.service.findings)
+    return "fail" if failing else "pass" if is_whole else "not_rated"
 
 
-def design_verdict(verdicts: Iterable[Verdict]) -> Verdict:
+def design_verdict(verdicts: Iterable[Verdict], gearbox: GearboxResult | None) -> Verdict:
     found = set(verdicts)
-    return "fail" if "fail" in found else "pass" if found == {"pass"} else "not_rated"
+    if "fail" in found or (gearbox and not works(gearbox["findings"])):
+        return "fail"
+    return "pass" if found == {"pass"} else "not_rated"

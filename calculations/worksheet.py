@@ -14,6 +14,7 @@ from calculations.design.paths import value_at
 from calculations.findings import Check, Severity
 from calculations.inputs import Inputs
 from calculations.quantities import Quantities, missing
+from calculations.service import Exposure
 from calculations.symbols import SYMBOLS
 
 _BOTH_GEARS, _THE_PAIR = np.ones((2, 1)), np.ones(1)
@@ -36,11 +37,13 @@ class Worksheet(Quantities):
     curves: dict[str, list[list[tuple[float, float]]]]  # the S–N curves of flank and root, per gear
     plots: dict[str, dict[str, Array]]  # the curves of the tooth analysis
     steps: dict[str, Array]  # a spectrum's values, with a row per step
+    exposures: dict[str, list[Exposure]]  # per gear; of the flank (H) and the root (F), by each rating
+    other_meshes: list[tuple[int, Worksheet, int]]  # a gear here, another pair, and that gear there
 
     def __init__(self, pair: Pair, rules: Rules, inputs: Inputs) -> None:
         super().__init__({}, pair.is_asymmetric)
         vars(self).update(pair=pair, rules=rules, inputs=inputs, assumed={}, assumed_choices={}, checks=[])
-        vars(self).update(materials=inputs.materials, curves={}, steps={}, plots={})
+        vars(self).update(materials=inputs.materials, curves={}, steps={}, plots={}, exposures={}, other_meshes=[])
 
     def _absent(self, symbol: str) -> Array:
         self.assume(symbol, self.inputs.defaults[self.key(symbol)])

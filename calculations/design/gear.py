@@ -73,7 +73,11 @@ class Gear(Model):
     bore_diameter: Number = quantity("d_i", 0, low=0, high=50000, hint="0 for a solid gear")
     outside_diameter: Number | None = quantity("d_outside", None, low=1, high=60000, hint="Left out: a thick rim")
     web_width: Number | None = quantity("b_s", None, low=0.1, high=5000, hint="Left out: a solid blank")
-    reversed_bending: bool = Field(False, title="Reversed bending", description="Loaded on both flanks, as an idler is")
+    reversed_bending: bool | None = Field(
+        None,
+        title="Reversed bending",
+        description="Loaded on both flanks, as an idler is. Left out: as the gearbox loads it",
+    )
     material: MaterialOrName | None = Field(None, title="Material", description="A library name, or its own values")
 
     @field_validator("teeth")

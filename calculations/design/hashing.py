@@ -4,6 +4,7 @@ import hashlib
 import json
 
 from calculations.design.models import Design, Pair, Rules
+from calculations.service import ALONE, Service
 
 
 def _digest(data: object) -> str:
@@ -14,9 +15,10 @@ def design_hash(design: Design) -> str:
     return _digest(design.model_dump(exclude_unset=True, exclude={"format": True, "pairs": {"__all__": {"id"}}}))
 
 
-def pair_hash(pair: Pair, rules: Rules) -> str:
+def pair_hash(pair: Pair, rules: Rules, service: Service = ALONE) -> str:
     """Covers all that a pair's result depends on, which its name is not."""
     inputs = pair.model_dump(exclude_unset=True, exclude={"name", "id"})
     materials = [rules.stated_material(gear).model_dump(exclude_unset=True) for gear in pair.gears]
     others = rules.model_dump(exclude_unset=True, include=Rules.model_fields.keys() - {"materials"})
-    return _digest([inputs, materials, others])
+    meshes = [(m.side, pair_hash(m.job.pair, rules, m.job.service), m.side_there) for m in service.other_meshes]
+    return _digest([inputs, materials, others, vars(service) | {"other_meshes": meshes}])

@@ -9,7 +9,7 @@ from calculations.gost21354.accuracy import add_accuracy
 from calculations.gost21354.annex9 import add_refined_bending
 from calculations.gost21354.bending import add_bending_strength, add_bending_stress
 from calculations.gost21354.contact import add_contact_strength, add_contact_stress
-from calculations.gost21354.duty import add_duty
+from calculations.gost21354.duty import add_damage, add_duty, add_equivalent_cycles
 from calculations.gost21354.load_factors import add_mesh_constants, is_helical
 from calculations.gost21354.materials import add_materials
 from calculations.iso6336.root import add_rim_factor, add_root_section
@@ -20,15 +20,19 @@ def add_gost_rating(w: Worksheet, load: Load, multi_pair: bool) -> None:
     add_materials(w)
     add_accuracy(w)
     add_forces(w)
-    add_duty(w, load)
+    bins = add_duty(w, load)
     add_mesh_constants(w)
     add_contact_stress(w)
+    add_equivalent_cycles(w, bins, "H")
     add_contact_strength(w)
     add_bending_stress(w)
+    add_equivalent_cycles(w, bins, "F")
     add_bending_strength(w)
     add_refined_bending(w)
     if multi_pair:
         _add_multi_pair(w)
+    if bins:
+        add_damage(w, bins, multi_pair)
     _add_peak(w, load)
     _check_scope(w)
 

@@ -67,9 +67,11 @@ def _add_spectrum(w: Worksheet, bins: Bins, multi_pair: bool) -> Worksheet:
     if multi_pair:
         _add_multi_pair(steps)
     for ending in ("", "_mp") if multi_pair else ("",):
-        add_damage(w, steps, curves["flank"], "H", ending)
-        add_damage(w, steps, curves["root"], "F", ending)
+        add_damage(w, steps, bins, curves["flank"], "H", ending)
+        add_damage(w, steps, bins, curves["root"], "F", ending)
     w.keep_steps(steps, "step T_1 n_1 share N_L K_v K_Hbeta K_Halpha K_Fbeta K_Falpha sigma_H sigma_F U_H U_F")
+    if multi_pair:
+        w.keep_steps(steps, "U_H_mp U_F_mp")
     w.adopt_findings(steps, "resonance")
     worst = np.nan_to_num(np.maximum(steps.U_H, steps.U_F)).max(axis=0).argmax(keepdims=True)
     return w.variant(F_t=steps.F_t[worst], c_prime=(steps.c_prime * np.ones_like(steps.F_t))[worst])

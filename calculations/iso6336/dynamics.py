@@ -40,7 +40,7 @@ def dynamic_factor(N: Array, N_S: Array, eps_gamma: Array, B_p: Array, B_f: Arra
 def add_dynamic_factor(w: Worksheet) -> None:
     w.assume("density", per_gear(_IRON_DENSITY if material.is_iron else _STEEL_DENSITY for material in w.materials))
     mass = equivalent_mass(w.density, w.d_a, w.d_f, w.d_b, w.d_i)
-    w.m_red = 1 / np.where(w.z > 0, 1 / mass, 0).sum(axis=0)
+    w.m_red = 1 / np.where(w.z > 0, per_gear(w.inputs.service.contacts) / mass, 0).sum(axis=0)
     w.flag(
         (w.z < 0) & np.isnan(w.entered("m_red")) & np.isnan(w.entered("K_v")),
         "note",

@@ -15,8 +15,19 @@ def notch_sensitivity_factor(slip_layer: Array, q_s: Array) -> Array:
 
 
 def has_reversed_bending(w: Worksheet) -> Array:
-    gears = zip(GEARS, w.pair.gears, strict=True)
-    return per_gear(w.choice(f"{name}.reversed_bending", gear.reversed_bending) for name, gear in gears) > 0
+    """As entered, or else as the gearbox loads the gear."""
+    found = w.inputs.service.both_flanks
+    taken = per_gear(
+        w.choice(f"{name}.reversed_bending", both if gear.reversed_bending is None else gear.reversed_bending)
+        for name, gear, both in zip(GEARS, w.pair.gears, found, strict=True)
+    )
+    w.flag(
+        per_gear(found) > taken,
+        "warning",
+        "reversed_bending",
+        "The gearbox loads the {gear} on both flanks, but it is entered as free of reversed bending.",
+    )
+    return taken > 0
 
 
 def add_root_strength(w: Worksheet) -> list[Curve]:

@@ -36,7 +36,9 @@ class Chapter:
 
     @property
     def equations_title(self) -> str:
-        return "Governing equations" + (", at the nominal load" if self.steps and len(self.steps.columns) > 5 else "")
+        return "Governing equations" + (
+            ", at the nominal load" if self.steps and SYMBOLS["K_v"] in self.steps.columns else ""
+        )
 
 
 def _steps(pair: PairResult) -> Steps | None:

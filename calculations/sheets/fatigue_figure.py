@@ -29,7 +29,7 @@ def fatigue_figure(result: PairResult) -> Figure | None:
             for point in on_axes:
                 panel.dot(point, colour, (2.2 if dashes is None else 1.5) if len(working) < 20 else 0.8)
     steps = "the spectrum's steps, with their cycles added up from the highest stress down"
-    is_stepped = "U_H" in result["values"]
+    is_stepped = "sigma_H_eq" in result["values"]
     points_are = (
         steps
         if is_stepped
@@ -45,7 +45,7 @@ def fatigue_figure(result: PairResult) -> Figure | None:
 def _working_points(result: PairResult, letter: str, gear: int) -> Array:
     """Rows of cycles and stress."""
     values: Any = result["values"]
-    if "U_H" not in values:
+    if "sigma_H_eq" not in values:
         return np.array([[values.get(f"N_{letter}E", values["N_L"])[gear], values[f"sigma_{letter}"][gear]]])
     steps: Any = result["spectrum"]
     stress, cycles = np.array(sorted(((s[f"sigma_{letter}"][gear], s["N_L"][gear]) for s in steps), reverse=True)).T

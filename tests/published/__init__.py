@@ -11,6 +11,7 @@ import numpy as np
 from calculations import rate
 from calculations.iso6336.life import strength_curve
 from calculations.iso6336.spectrum import miner_safety
+from calculations.service import Exposure
 
 CASES = {path.stem: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parent.glob("cases/*.json"))}
 
@@ -61,4 +62,6 @@ def annex_c():
     """Our safety factor for its stresses, and the cycles to failure at the printed one."""
     curve = strength_curve(((1e5, 1.6), (5e7, 1)), 0.85, ANNEX_C["sigma_HG"], ANNEX_C["sigma_HG"])
     scaled, cycles = np.array(ANNEX_C["sigma_H_times_S_H"]), np.array(ANNEX_C["cycles"])
-    return miner_safety(curve, scaled / ANNEX_C["expected"]["S_H"], cycles), curve.cycles_to_failure(scaled)
+    return miner_safety(
+        [Exposure(scaled / ANNEX_C["expected"]["S_H"], cycles, np.ones_like(cycles), curve)]
+    ), curve.cycles_to_failure(scaled)

@@ -1,0 +1,67 @@
+"""The duty cycle, row by row: what each shaft and each mesh sees."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from calculations.design.gearbox import DutyRow, Gearbox
+from calculations.findings import Finding
+from calculations.gearbox.flow import Flow, FlowError, Torques, flow_in
+from calculations.gearbox.links import Link, listed
+from calculations.gearbox.result import finding
+
+
+@dataclass(frozen=True)
+class State:
+    """One row of the duty cycle, solved."""
+
+    row: DutyRow
+    flow: Flow
+    torques: Torques
+
+    @property
+    def input_torque(self) -> float:
+        limit = self.flow.speed.output_torque_limit
+        most = limit / abs(float(self.torques.output)) if limit else abs(self.row.torque)
+        return max(-most, min(self.row.torque, most))
+
+    def force(self, link: Link) -> float:
+        """Times a gear's teeth, the torque at the driving gear's tooth force. Its sign tells the flank."""
+        return float(self.torques.forces.get(link, 0)) * self.input_torque
+
+    def rolling_speed(self, link: Link) -> float:
+        return abs(float(self.flow.rolling(link)) * self.row.rpm)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    speeds: dict[str, tuple[Flow, Torques]]  # those that work, with the input driving
+    states: list[State]  # none unless every row can be solved
+    findings: list[Finding]
+
+
+def cycle_of(gearbox: Gearbox, links: list[Link]) -> Cycle:
+    by_name = {speed.name: speed for speed in gearbox.all_speeds}
+    faults: dict[tuple[str, str], list[str]] = {}
+
+    @cache
+    def solved(name: str, input_drives: bool) -> tuple[Flow, Torques] | None:
+        try:
+            flow = flow_in(by_name[name], gearbox, links)
+            return flow, flow.torques(input_drives)
+        except FlowError as error:
+            faults.setdefault((error.code, str(error)), []).append(name)
+            return None
+
+    speeds = {name: found for name in by_name if (found := solved(name, True))}
+    of_rows = [(row, solved(gearbox.speed_of(row), row.torque * row.rpm >= 0)) for row in gearbox.duty]
+    states = [State(row, *found) for row, found in of_rows if found]
+    findings = [
+        finding("error", code, f"In {listed('speed', names) if gearbox.speeds else 'this gearbox'}, {message}.")
+        for (code, message), names in faults.items()
+    ]
+    used = {gearbox.speed_of(row) for row in gearbox.duty}
+    if not used:
+        findings.append(finding("note", "no_duty", "The gearbox has no duty cycle, so its pairs have no load."))
+    elif unused := [name for name in by_name if name not in used]:
+        findings.append(finding("warning", "speed_not_rated", f"The duty cycle leaves out {listed('speed', unused)}."))
+    return Cycle(speeds, states if len(states) == len(of_rows) else [], findings)

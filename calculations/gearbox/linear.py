@@ -1,0 +1,51 @@
+"""Sparse linear equations in exact fractions, so that "locked" and "free" need no tolerance."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+Terms = dict[Any, Fraction]
+
+
+class Equation(NamedTuple):
+    label: Hashable
+    terms: Mapping[Any, Fraction | int]
+    value: Fraction | int = 0
+
+
+class Solution(NamedTuple):
+    values: Terms  # of the unknowns that the equations determine
+    conflict: list[Any]  # the labels of equations that contradict each other
+
+
+@dataclass
+class _Row:
+    terms: Terms
+    value: Fraction
+    sources: Terms  # the multiples of the equations that it is the sum of
+
+    def eliminate(self, unknown: Hashable, pivot: "_Row") -> None:
+        factor = self.terms[unknown] / pivot.terms[unknown]
+        self.value -= factor * pivot.value
+        for own, other in ((self.terms, pivot.terms), (self.sources, pivot.sources)):
+            for key, number in other.items():
+                own[key] = own.get(key, 0) - factor * number
+                if not own[key]:
+                    del own[key]
+
+
+def solve(equations: Iterable[Equation]) -> Solution:
+    pivots: dict[Hashable, _Row] = {}
+    for label, terms, value in equations:
+        row = _Row({key: Fraction(n) for key, n in terms.items() if n}, Fraction(value), {label: Fraction(1)})
+        for unknown in [unknown for unknown in row.terms if unknown in pivots]:
+            row.eliminate(unknown, pivots[unknown])
+        if row.terms:
+            unknown = next(iter(row.terms))
+            for earlier in (earlier for earlier in pivots.values() if unknown in earlier.terms):
+                earlier.eliminate(unknown, row)
+            pivots[unknown] = row
+        elif row.value:
+            return Solution({}, list(row.sources))
+    return Solution({key: row.value / row.terms[key] for key, row in pivots.items() if len(row.terms) == 1}, [])
