@@ -7,7 +7,7 @@ import numpy as np
 
 from calculations.contact.analysis import add_loaded_contact
 from calculations.contact.multi_pair import check_step_at_two
-from calculations.design.hashing import design_hash
+from calculations.design.hashing import design_hash, drive_hash, pair_hash
 from calculations.design.load import Load
 from calculations.design.models import Pair, Rules
 from calculations.design.validation import parse_design
@@ -19,6 +19,7 @@ from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
 from calculations.geometry.sliding import add_sliding
 from calculations.geometry.teeth import rim_thickness
+from calculations.globoid.rating import rate_drive
 from calculations.gost21354.chain import add_gost_rating
 from calculations.inputs import inputs_of
 from calculations.iso6336.chain import add_iso_rating
@@ -36,14 +37,26 @@ def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
     """Rate every pair of a design. Raises DesignError if the design cannot be accepted."""
     plan = plan_of(parse_design(design))
     pairs = [
-        PairResult(name=job.pair.name, **rate_pair(job.pair, plan.design, standard_only, job.service))
-        for job in plan.jobs
+        PairResult(name=part.name, **rate_part(plan, index, standard_only)) for index, part in enumerate(plan.parts)
     ]
-    return Result(**heading_of(plan, pairs), pairs=pairs)
+    return Result(**heading_of(plan, pairs), pairs=pairs[: len(plan.jobs)], globoid_drives=pairs[len(plan.jobs) :])
+
+
+def rate_part(plan: Plan, index: int, standard_only: bool = False) -> PairOutcome:
+    part = plan.parts[index]
+    if isinstance(part, Pair):
+        return rate_pair(part, plan.design, standard_only, plan.jobs[index].service)
+    return rate_drive(part)
+
+
+def part_hash(plan: Plan, index: int) -> str:
+    """Parts with the same hash have the same outcome."""
+    part = plan.parts[index]
+    return pair_hash(part, plan.design, plan.jobs[index].service) if isinstance(part, Pair) else drive_hash(part)
 
 
 def heading_of(plan: Plan, outcomes: Sequence[PairOutcome]) -> Heading:
-    gearbox = gearbox_result(plan, outcomes)
+    gearbox = gearbox_result(plan, outcomes[: len(plan.jobs)])
     return Heading(
         format=RESULT_FORMAT,
         name=plan.design.name,

@@ -56,6 +56,7 @@ class Result(Heading):
     """The rating of a design."""
 
     pairs: list[PairResult]
+    globoid_drives: list[PairResult]
 
 
 def _numbers(key: str, array: Array) -> list[float | None]:

@@ -1,17 +1,21 @@
 """Asking for a rating, and cancelling it."""
 
 from functools import partial
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 
+from calculations.design.validation import DesignError
 from calculations.engine import ENGINE
+from calculations.rating import part_hash
 from projects.audit import record
 from projects.errors import Conflict
 from projects.models import Event, PairRating, Rating, Revision, Status
 from projects.permissions import Action, lock_for
+from projects.plans import plan_for
 from projects.tasks import dispatch
 from projects.work import finish_if_complete, new_lease
 
@@ -20,19 +24,16 @@ from projects.work import finish_if_complete, new_lease
 def request_rating(revision: Revision, user: User) -> Rating:
     """Queue the pairs that this engine has not yet calculated in this project."""
     project = lock_for(user, revision.project, Action.EDIT)
+    hashes = _part_hashes(revision)
     rating = Rating.objects.create(revision=revision, engine=ENGINE, requested_by=user)
     record(Event.RATING_REQUESTED, user, f"Asked for rating {rating.pk} of revision {revision.number}", project)
-    known = _known_results(revision)
-    rows = []
-    for pair in revision.pairs.all():
-        if earlier := known.get(pair.input_hash):
-            rows.append(
-                PairRating(
-                    rating=rating, pair=pair, status=Status.DONE, outcome=earlier.outcome, verdict=earlier.verdict
-                )
-            )
-        else:
-            rows.append(PairRating(rating=rating, pair=pair, lease_until=new_lease()))
+    known = _known_results(revision, hashes)
+    rows = [
+        PairRating(
+            rating=rating, pair=pair, input_hash=input_hash, **known.get(input_hash, {"lease_until": new_lease()})
+        )
+        for pair, input_hash in zip(revision.pairs.all(), hashes, strict=True)
+    ]
     PairRating.objects.bulk_create(rows)
     finish_if_complete(rating.pk)
     transaction.on_commit(partial(dispatch, [row.pk for row in rows if row.is_unfinished]))
@@ -53,14 +54,23 @@ def cancel_rating(rating: Rating, user: User) -> Rating:
     return rating
 
 
-def _known_results(revision: Revision) -> dict[str, PairRating]:
+def _part_hashes(revision: Revision) -> list[str]:
+    try:
+        plan = plan_for(revision)
+    except DesignError as error:
+        raise Conflict(f"This engine does not accept revision {revision.number}. {error}") from None
+    return [part_hash(plan, index) for index in range(len(plan.parts))]
+
+
+def _known_results(revision: Revision, hashes: list[str]) -> dict[str, dict[str, Any]]:
     # Within one project only: a reused result would tell that another project holds the same pair.
     calculated = PairRating.objects.filter(
         status=Status.DONE,
         attempts__gt=0,
         rating__engine=ENGINE,
-        pair__revision__project=revision.project_id,
-        pair__input_hash__in=revision.pairs.values("input_hash"),
+        rating__revision__project=revision.project_id,
+        input_hash__in=hashes,
     )
-    newest = calculated.values("pair__input_hash").annotate(newest=Max("pk")).values("newest")
-    return {row.pair.input_hash: row for row in PairRating.objects.filter(pk__in=newest).select_related("pair")}
+    newest = calculated.values("input_hash").annotate(newest=Max("pk")).values("newest")
+    rows = PairRating.objects.filter(pk__in=newest)
+    return {row.input_hash: {"status": row.status, "outcome": row.outcome, "verdict": row.verdict} for row in rows}

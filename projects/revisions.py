@@ -6,8 +6,8 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from calculations.design.hashing import design_hash, pair_hash
-from calculations.design.models import Design
+from calculations.design.hashing import design_hash
+from calculations.design.models import PARTS, Design
 from calculations.design.validation import parse_design
 from projects.audit import record
 from projects.errors import Conflict
@@ -42,8 +42,9 @@ def restore_revision(old: Revision, author: User) -> Revision:
 def save_revision(project: Project, design: Design, author: User, message: str = "") -> Revision:
     project = lock_for(author, project, Action.EDIT)
     previous = project.revisions.order_by("number").last()
-    header = design.as_stated()
-    pairs = _with_ids(header.pop("pairs"), previous)
+    header = design.in_full()
+    of_kind = [(kind, inputs) for kind in PARTS for inputs in header.pop(kind, [])]
+    parts = _with_ids([inputs for _, inputs in of_kind], previous)
     revision = Revision.objects.create(
         project=project,
         number=previous.number + 1 if previous else 1,
@@ -53,8 +54,8 @@ def save_revision(project: Project, design: Design, author: User, message: str =
         message=message,
     )
     GearPair.objects.bulk_create(
-        GearPair(revision=revision, number=number, inputs=inputs, input_hash=pair_hash(pair, design))
-        for number, (pair, inputs) in enumerate(zip(design.pairs, pairs, strict=True), start=1)
+        GearPair(revision=revision, number=index + 1, kind=of_kind[index][0], inputs=inputs)
+        for index, inputs in enumerate(parts)
     )
     project.name = design.name
     project.save()
@@ -65,7 +66,7 @@ def save_revision(project: Project, design: Design, author: User, message: str =
 def _with_ids(pairs: list[dict[str, Any]], previous: Revision | None) -> list[dict[str, Any]]:
     """A pair without an id keeps that of its namesake in the previous revision, or gets a new one."""
     taken = {pair.get("id") for pair in pairs}
-    earlier = previous.design["pairs"] if previous else []
+    earlier = [pair.inputs for pair in previous.pairs.all()] if previous else []
     free = {pair["name"]: pair["id"] for pair in earlier if pair["id"] not in taken}
     return [{"name": pair["name"], "id": free.get(pair["name"]) or uuid.uuid4().hex[:12]} | pair for pair in pairs]
 

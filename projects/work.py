@@ -1,19 +1,18 @@
 """Rating one pair: claim its row, calculate, and store. Safe to run any number of times for a row."""
 
 import logging
-from collections.abc import Iterable
 from datetime import datetime, timedelta
-from typing import cast
 
 from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from calculations.design.validation import DesignError, parse_design
+from calculations.design.validation import DesignError
 from calculations.engine import ENGINE
-from calculations.rating import heading_of, rate_pair
-from calculations.result import PairOutcome, Verdict
+from calculations.rating import heading_of, rate_part
+from calculations.result import PairOutcome
 from projects.models import UNFINISHED, PairRating, Rating, Status
+from projects.plans import plan_for
 
 LEASE = timedelta(seconds=30)
 MAX_ATTEMPTS = 3
@@ -38,8 +37,7 @@ def rate_stored_pair(row_id: int) -> None:
 
 def _calculate(row: PairRating) -> None:
     try:
-        design = parse_design({**row.pair.revision.header, "pairs": [row.pair.inputs]})
-        outcome = rate_pair(design.pairs[0], design)
+        outcome = rate_part(plan_for(row.pair.revision), row.pair.number - 1)
     except DesignError as error:
         store(row, error=f"This engine does not accept its inputs. {error}")
     except Exception as error:
@@ -84,7 +82,7 @@ def finish_if_complete(rating_id: int) -> None:
     if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():
         unfinished.update(status=Status.FAILED, error=failed.error, finished=timezone.now())
         return
-    revision = rating.revision
-    verdicts = cast(Iterable[Verdict], rating.pairs.values_list("verdict", flat=True))
-    heading = heading_of(revision.header["name"], revision.standard, revision.input_hash, verdicts)
-    unfinished.update(status=Status.DONE, heading={**heading, "engine": rating.engine}, finished=timezone.now())
+    outcomes = list(rating.pairs.order_by("pair__number").values_list("outcome", flat=True))
+    heading = heading_of(plan_for(rating.revision), outcomes)
+    stamps = {"engine": rating.engine, "input_hash": rating.revision.input_hash}
+    unfinished.update(status=Status.DONE, heading={**heading, **stamps}, finished=timezone.now())

@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+from typing import Any
 
-from calculations.design.models import Design, Pair, Rules
+from calculations.design.globoid import GloboidDrive
+from calculations.design.models import PARTS, Design, Pair, Rules
 from calculations.service import ALONE, Service
 
 
@@ -12,7 +14,13 @@ def _digest(data: object) -> str:
 
 
 def design_hash(design: Design) -> str:
-    return _digest(design.model_dump(exclude_unset=True, exclude={"format": True, "pairs": {"__all__": {"id"}}}))
+    without_ids: Any = {kind: {"__all__": {"id"}} for kind in PARTS}
+    stated = design.model_dump(exclude_unset=True, exclude={"format": True, **without_ids})
+    return _digest({key: value for key, value in stated.items() if value or key not in PARTS})
+
+
+def drive_hash(drive: GloboidDrive) -> str:
+    return _digest(drive.model_dump(exclude_unset=True, exclude={"name", "id"}))
 
 
 def pair_hash(pair: Pair, rules: Rules, service: Service = ALONE) -> str:

@@ -8,13 +8,15 @@ from calculations.design.fields import Model, Name, Number, Text, check_known, c
 from calculations.design.gear import Gear
 from calculations.design.gearbox import Gearbox
 from calculations.design.given import Given, checked_given
+from calculations.design.globoid import GloboidDrive
 from calculations.design.load import Load, Lubricant, Mounting
 from calculations.design.materials import Material
 from calculations.design.shared_gears import GEARS as GEARS
 from calculations.design.shared_gears import described_once, written_out
 from calculations.materials.library import LIBRARY, find_grade, with_values_of
 
-MAX_PAIRS = 500
+MAX_PAIRS, MAX_DRIVES = 500, 50
+PARTS = ("pairs", "globoid_drives")
 
 
 Standard = Literal["ISO 6336:2019", "ISO 6336:2006", "GOST 21354-87"]
@@ -187,11 +189,13 @@ class Design(Rules):
     name: Name = Field(title="Name")
     description: Text = Field("", title="Description")
     gearbox: Gearbox | None = None
-    pairs: list[Pair] = Field(min_length=1, max_length=MAX_PAIRS)
+    pairs: list[Pair] = Field([], max_length=MAX_PAIRS)
+    globoid_drives: list[GloboidDrive] = Field([], max_length=MAX_DRIVES)
 
     def in_full(self) -> dict[str, Any]:
         """As a design file, each pair with both its gears. Defaults stay left out, so that results can tell them."""
-        return {"format": self.format, "name": self.name} | self.model_dump(mode="json", exclude_unset=True)
+        stated = self.model_dump(mode="json", exclude_unset=True)
+        return {"format": self.format, "name": self.name} | stated | {"pairs": stated.get("pairs", [])}
 
     def as_stated(self) -> dict[str, Any]:
         """As a design file that describes each gear once."""
@@ -206,9 +210,15 @@ class Design(Rules):
         return data
 
     @model_validator(mode="after")
-    def _pairs_are_distinct(self) -> Self:
+    def _parts_are_distinct(self) -> Self:
+        if not (self.pairs or self.globoid_drives):
+            raise refuse(f"must hold 1 to {MAX_PAIRS} pairs, not 0", "pairs")
         for field in ("name", "id"):
-            check_unique([getattr(pair, field) for pair in self.pairs], "pairs", field)
+            of_pairs, of_drives = ([getattr(part, field) for part in getattr(self, kind)] for kind in PARTS)
+            check_unique(of_pairs, "pairs", field)
+            check_unique(of_drives, "globoid_drives", field)
+            for index in (index for index, value in enumerate(of_drives) if value and value in of_pairs):
+                raise refuse(f"must be unique, but a pair has the same {field}", "globoid_drives", index, field)
         return self
 
     @model_validator(mode="after")

@@ -14,7 +14,9 @@ from calculations.design.models import MAX_PAIRS, Design
 from calculations.design.paths import fields_of
 
 _MAX_PROBLEMS = 50
-_ROWS = {"spectrum": "step", "materials": "material"} | dict.fromkeys(("shafts", "clutches", "speeds", "duty"), "row")
+_ROWS = {"spectrum": "step", "materials": "material", "globoid_drives": "drive"} | dict.fromkeys(
+    ("shafts", "clutches", "speeds", "duty"), "row"
+)
 _EXPECTED = {
     "string_type": "text",
     "string_unicode": "valid Unicode text",
@@ -50,7 +52,7 @@ class DesignError(ValueError):
 
 def parse_design(data: object) -> Design:
     pairs = data.get("pairs") if isinstance(data, dict) else None
-    if isinstance(pairs, list) and not 1 <= len(pairs) <= MAX_PAIRS:
+    if isinstance(pairs, list) and len(pairs) > MAX_PAIRS:
         raise DesignError([Problem(f"must hold 1 to {MAX_PAIRS} pairs, not {len(pairs)}", "pairs", pointer="/pairs")])
     try:
         return Design.model_validate(data)
@@ -104,7 +106,7 @@ def _accepted_number(path: str) -> str:
     field = fields_of(Design).get(path)
     if not (field and (facts := facts_of(field))):
         return ""
-    kind = "a whole number" if path.endswith(("teeth", "count")) else "a number"
+    kind = "a whole number" if path.endswith(("teeth", "count", "starts")) else "a number"
     return f"{kind} from {facts['minimum']:g} to {facts['maximum']:g} {facts['x-unit']}".strip().replace(" °", "°")
 
 

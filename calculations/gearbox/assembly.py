@@ -71,5 +71,6 @@ def _check_planets(planet: Shaft, gearbox: Gearbox, pairs: list[Pair], rules: Ru
         yield finding("warning", "assembly_not_checked", f"{these} may not fit at equal spacing. {limit}")
     elif (teeth := abs(mates[0].teeth - mates[1].teeth)) % planet.count:
         in_pairs = listed("pair", (pair.name for pair, _ in meshes))
-        message = f"{these} do not fit at equal spacing in {in_pairs}: {teeth} teeth of sun and ring do not divide by {planet.count}."
+        why = f"the {teeth} teeth of sun and ring do not divide by {planet.count}"
+        message = f"{these} do not fit at equal spacing in {in_pairs}: {why}."
         yield finding("error", "planets_do_not_assemble", message)

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from pydantic import ValidationError
 
 from calculations.design.gearbox import Gearbox
+from calculations.design.globoid import GloboidDrive
 from calculations.design.load import Bin, Load, Machines
-from calculations.design.models import GEARS, Design
+from calculations.design.models import GEARS, Design, Pair
 from calculations.findings import Finding
 from calculations.gearbox.assembly import check_assembly
 from calculations.gearbox.cycle import Cycle, State, cycle_of
@@ -29,6 +31,11 @@ class Plan:
     design: Design
     jobs: list[Job]  # in the order of the pairs
     cycle: Cycle | None = None
+
+    @cached_property
+    def parts(self) -> list[Pair | GloboidDrive]:
+        """All that is rated on its own: the pairs, then the globoid drives."""
+        return [*(job.pair for job in self.jobs), *self.design.globoid_drives]
 
 
 def plan_of(design: Design) -> Plan:

@@ -6,6 +6,7 @@ from typing import Any
 
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
+from calculations.design.shared_gears import written_out
 from calculations.result import Result
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.page import Bookmark, Issue, build_pdf
@@ -41,7 +42,7 @@ def calculation_sheet(design: Mapping[str, Any], result: Result, issue: Issue) -
     pairs = summaries(result["pairs"], design.get("verdict_by", "standard"))
     with _building:
         story = list(_summary(design, result, pairs))
-        for pair, inputs in zip(pairs, design["pairs"], strict=True):
+        for pair, inputs in zip(pairs, written_out(design["pairs"]), strict=True):
             story += _chapter(pair, stated_inputs(design, inputs), result["standard"])
         return build_pdf(story, result, issue)
 

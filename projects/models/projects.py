@@ -7,6 +7,7 @@ from django.conf import settings
 from django.contrib.auth.models import AnonymousUser, User
 from django.db import models
 
+from calculations.design.shared_gears import described_once
 from projects.models.base import DocumentField, WriteOnce
 
 PART_LENGTH = 100
@@ -93,7 +94,16 @@ class Revision(WriteOnce):
 
     @property
     def design(self) -> dict[str, Any]:
-        return {**self.header, "pairs": [pair.inputs for pair in self.pairs.all()]}
+        """As a design file."""
+        design = self.in_full
+        return design | {"pairs": described_once(design["pairs"])}
+
+    @property
+    def in_full(self) -> dict[str, Any]:
+        design = {**self.header, "pairs": []}
+        for part in self.pairs.all():
+            design.setdefault(part.kind, []).append(part.inputs)
+        return design
 
     @property
     def standard(self) -> str:
@@ -107,8 +117,8 @@ class Revision(WriteOnce):
 class GearPair(WriteOnce):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="pairs")
     number = models.PositiveIntegerField()  # its place in the design, from 1
-    inputs = DocumentField()
-    input_hash = models.CharField(max_length=64, db_index=True)
+    inputs = DocumentField()  # with both gears in full
+    kind = models.CharField(max_length=20, default="pairs")  # the list of the design file that it stands in
 
     class Meta:
         ordering = ["number"]

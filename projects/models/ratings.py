@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 from django.conf import settings
 from django.db import models
 
+from calculations.design.models import PARTS
 from calculations.result import PairResult, Result
 from projects.models.base import DocumentField, Immutable, WriteOnce
 from projects.models.projects import GearPair, Revision
@@ -68,8 +69,9 @@ class Rating(Work):
     def result(self) -> Result | None:
         if self.status != Status.DONE:
             return None
-        pairs = self.pairs.select_related("pair").order_by("pair__number")
-        return cast(Result, {**self.heading, "pairs": [pair.result for pair in pairs]})
+        rows = self.pairs.select_related("pair").order_by("pair__number")
+        parts = {kind: [row.result for row in rows if row.pair.kind == kind] for kind in PARTS}
+        return cast(Result, self.heading | parts)
 
     @property
     def progress(self) -> dict[str, int]:
@@ -83,6 +85,7 @@ class Rating(Work):
 class PairRating(Work):
     rating = models.ForeignKey(Rating, models.PROTECT, related_name="pairs")
     pair = models.ForeignKey(GearPair, models.PROTECT, related_name="ratings")
+    input_hash = models.CharField(max_length=64, db_index=True)  # with the load that the gearbox gives the pair
     outcome = DocumentField(null=True)
     verdict = models.CharField(max_length=10, blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)  # 0 when done: taken from an earlier rating

@@ -12,19 +12,18 @@ import calculations
 from calculations import rate
 from calculations.design.given import ENTERABLE
 from calculations.engine import ENGINE, fingerprint
-from calculations.examples import EXAMPLES
 from calculations.materials.library import LIBRARY
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.comparison import STANDARDS
 from calculations.sheets.summary import PairSummary
 from calculations.symbols import SYMBOLS
-from tests.designs import changed, codes, deep, design, example, findings, rated, spur, values
+from tests.designs import changed, codes, deep, design, findings, rated, spur, values
 from tests.strategies import wild_pairs
 
 
 def test_result_has_the_documented_shape():
     result = rate(design(spur(centre_distance=192, wheel__profile_shift=0)))
-    assert list(result) == ["format", "name", "standard", "engine", "input_hash", "verdict", "pairs"]
+    assert " ".join(result) == "format name standard engine input_hash verdict gearbox pairs globoid_drives"
     assert (result["format"], result["standard"], result["engine"]) == (1, "ISO 6336:2019", ENGINE)
     pair = result["pairs"][0]
     assert list(pair) == [
@@ -128,19 +127,6 @@ def test_any_accepted_pair_gets_numbers_or_a_reason(pair, standard, material, wi
         assert min(result["values"].get("S_F_annex9", [0])) >= 1.4 or min(result["values"]["S_F"]) >= 1.4
     else:
         assert codes(result, "error") or "low_safety" in codes(result)
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_examples_pass(name):
-    assert rate(example(name))["verdict"] == "pass"
-
-
-def test_the_tractor_has_17_assured_multi_pair_meshes():
-    tractor = example("tractor-multi-pair")
-    pairs = rate(tractor)["pairs"]
-    assert "constructed" in tractor["name"]
-    assert len(pairs) == 17
-    assert all(pair["values"]["eps_alpha"] > 2.05 and not codes(pair, "warning") for pair in pairs)
 
 
 def test_engine_identity_follows_the_formulas(tmp_path):

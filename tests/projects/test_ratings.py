@@ -98,7 +98,7 @@ def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
 
 def test_a_crash_fails_the_rating_and_is_not_reused(revision, owner, monkeypatch):
     rating = request_rating(revision, owner)
-    monkeypatch.setattr(work, "rate_pair", lambda *_: 1 / 0)
+    monkeypatch.setattr(work, "rate_part", lambda *_: 1 / 0)
     work_off()
     rating.refresh_from_db()
     assert "ZeroDivisionError" in rating.error
