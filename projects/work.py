@@ -2,6 +2,7 @@
 
 import logging
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import F, Q
@@ -82,7 +83,7 @@ def finish_if_complete(rating_id: int) -> None:
     if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():
         unfinished.update(status=Status.FAILED, error=failed.error, finished=timezone.now())
         return
-    outcomes = list(rating.pairs.order_by("pair__number").values_list("outcome", flat=True))
+    outcomes: list[Any] = list(rating.pairs.order_by("pair__number").values_list("outcome", flat=True))
     heading = heading_of(plan_for(rating.revision), outcomes)
     stamps = {"engine": rating.engine, "input_hash": rating.revision.input_hash}
     unfinished.update(status=Status.DONE, heading={**heading, **stamps}, finished=timezone.now())

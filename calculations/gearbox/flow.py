@@ -43,7 +43,8 @@ class Flow:
 
     def torques(self, input_drives: bool = True) -> Torques:
         """Each mesh loses a part of the power that rolls through it, so the losses depend on the power's direction."""
-        sense, driven = 1 if input_drives else -1, {}
+        sense = 1 if input_drives else -1
+        driven: dict[Link, int] = {}
         for _ in range(_MOST_ROUNDS):
             torques = self._in_balance(driven)
             into_first = {link: sense * f * link.weights[0] * self.rolling(link) for link, f in torques.forces.items()}

@@ -1,5 +1,7 @@
 """Safety under a load spectrum, by Miner's rule (ISO 6336-6)."""
 
+from functools import partial
+
 import numpy as np
 
 from calculations.arrays import Array, bisect
@@ -33,7 +35,7 @@ def add_damage(w: Worksheet, steps: Worksheet, bins: Bins, curves: list[Curve], 
     w.exposures[part + ending] = own
     of_gears = [exposures_of(w, gear, part + ending) for gear in (0, 1)]
     safety = np.array([[miner_safety(exposures)] for exposures in of_gears])
-    total = [on_worse_flank(of_gears[gear], lambda one, S=required[gear]: damages(one, S)) for gear in (0, 1)]
+    total = [on_worse_flank(of_gears[gear], partial(damages, safety=required[gear])) for gear in (0, 1)]
     setattr(steps, f"U_{part}{ending}", np.stack([damages(own[gear], required[gear]) for gear in (0, 1)]))
     add_life(w, part + ending, np.array(total)[:, None])
     setattr(w, f"S_{part}{ending}", safety)
