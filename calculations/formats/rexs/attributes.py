@@ -1,0 +1,145 @@
+"""The attributes of REXS 1.7 that are read or written, with their units and their names in other versions."""
+
+import math
+from typing import Any
+
+STRESS = "N / mm^2"
+
+_BY_UNIT = {
+    "mm": """normal_module face_width center_distance common_face_width tip_diameter root_diameter inner_diameter
+        addendum_modification tooth_tip_chamfer remaining_protuberance addendum_reference_profile tip_radius
+        protuberance_amount machining_allowance tip_relief_depth root_relief_depth helix_crowning_amount_datum_face
+        helix_crowning_amount_non_datum_face pitch_diameter usable_addendum_circle_diameter usable_root_circle_diameter
+        tooth_root_chord_critical_section tooth_root_radius_critical_section bending_moment_arm_tooth_root_stress""",
+    "mum": """averaged_peak_to_valley_height_flank averaged_peak_to_valley_height_root
+        arithmetic_average_roughness_flank arithmetic_average_roughness_root upper_backlash_allowance_referenced_to_span
+        lower_backlash_allowance_referenced_to_span""",
+    "deg": "helix_angle_reference_diameter normal_pressure_angle",
+    STRESS: """elastic_modulus yield_strength allowable_stress_number_contact nominal_stress_number_tooth_root
+        allowable_stress_number_tooth_root nominal_contact_stress contact_stress permissible_contact_stress
+        nominal_tooth_root_stress tooth_root_stress permissible_tooth_root_stress""",
+    "(N / mm^2)^0.5": "elasticity_factor_pitting",
+    "N / (mm mum)": "single_stiffness mean_mesh_stiffness_for_face_load mean_mesh_stiffness_for_transverse_load",
+    "HB": "surface_hardness_brinell",
+    "HV": "surface_hardness_vickers",
+    "HRC": "surface_hardness_rockwell core_hardness_rockwell",
+    "mm^2 / s": "viscosity_at_40_degree_celsius",
+    "1 / min": "rotational_speed",
+    "N m": "torque_around_u_axis",
+    "kW": "power",
+    "h": "operating_time",
+    "%": "operating_time_fraction",
+}
+_UNITS = {stem: unit for unit, stems in _BY_UNIT.items() for stem in stems.split()}
+
+# The factor from a unit as a file may state it to the one that REXS 1.7 fixes.
+CONVERSIONS = {
+    ("°", "deg"): 1.0,
+    ("rad", "deg"): 180 / math.pi,
+    ("MPa", STRESS): 1.0,
+    ("µm", "mum"): 1.0,
+    ("mum", "mm"): 1e-3,
+    ("mm", "mum"): 1e3,
+    ("W", "kW"): 1e-3,
+}
+
+ENUMS = {"tolerance_class_according_to_iso_1328_2013", "heat_treated_material_type", "loaded_tooth_flank"}
+
+# Files use these whatever version they declare.
+OTHER_NAMES = {
+    "load_duration_fraction": "operating_time_fraction",
+    "endurance_limit_flank": "allowable_stress_number_contact",
+    "endurance_limit_root": "nominal_stress_number_tooth_root",
+    "basic_strength_root": "allowable_stress_number_tooth_root",
+    "din_3967_deviation_tolerance_series": "tooth_thickness_deviation_tolerance_series_din_3967_1978",
+    "face_load_factor_flank_iso_6336_2006": "face_load_factor_contact_stress",
+    "tip_corner_radius_factor_reference_profile": "tip_radius_factor",
+    "tip_corner_radius_reference_profile": "tip_radius",
+    "global_tolerance_class_iso_1328_2013": "tolerance_class_according_to_iso_1328_2013",
+    "mean_peak_to_valley_roughness_flank_iso_4287_1997": "averaged_peak_to_valley_height_flank",
+    "mean_peak_to_valley_roughness_root_iso_4287_1997": "averaged_peak_to_valley_height_root",
+    "arithmetic_mean_roughness_flank_iso_4287_1997": "arithmetic_average_roughness_flank",
+    "arithmetic_mean_roughness_root_iso_4287_1997": "arithmetic_average_roughness_root",
+}
+
+# The first treatment of each type is the one that a file is taken to mean.
+MATERIAL_TYPES: dict[str, tuple[dict[str, Any], ...]] = {
+    "case_hardened_wrought_steel": ({"treatment": "case_hardened"}, {"treatment": "carbonitrided"}),
+    "flame_or_induction_hardened_steel": ({"treatment": "induction_hardened"},),
+    "nitrided_steel": ({"treatment": "nitrided", "alloy": "nitriding"},),
+    "nitrided_through_hardened_steel": ({"treatment": "nitrided"},),
+    "nitrocaburized_wrought_steel": ({"treatment": "nitrocarburised"},),
+    "through_hardened_cast_steel": ({"treatment": "through_hardened", "cast": True},),
+    "through_hardened_wrought_steel": ({"treatment": "through_hardened"},),
+    "normalized_cast_steel": ({"treatment": "normalised", "cast": True},),
+    "normalized_wrought_low_carbon_steel": ({"treatment": "normalised"},),
+    "black_malleable_cast_iron": ({"treatment": "malleable_iron"},),
+    "nodular_cast_iron_perlitic_or_bainitic_structure": ({"treatment": "nodular_iron"},),
+    "nodular_cast_iron_ferritic_structure": ({"treatment": "ferritic_nodular_iron"},),
+    "grey_cast_iron": ({"treatment": "grey_iron"},),
+}
+
+# A gear's field in µm: the component on its flank, and the attributes there in mm.
+MODIFICATIONS = {
+    "tip_relief": ("tip_relief", ["tip_relief_depth"]),
+    "root_relief": ("root_relief", ["root_relief_depth"]),
+    "crowning": ("helix_crowning", ["helix_crowning_amount_datum_face", "helix_crowning_amount_non_datum_face"]),
+}
+
+# ISO 6336 results by symbol. The ids end in the edition, such as `_iso_6336_2019`.
+STAGE_RESULTS = {
+    "K_A": "application_factor",
+    "K_gamma": "mesh_load_factor",
+    "K_v": "dynamic_factor",
+    "K_Hbeta": "face_load_factor_contact_stress",
+    "K_Fbeta": "face_load_factor_root_stress",
+    "K_Halpha": "transverse_load_factor_contact_stress",
+    "K_Falpha": "transverse_load_factor_root_stress",
+    "sigma_H0": "nominal_contact_stress",
+    "Z_H": "zone_factor_pitting",
+    "Z_E": "elasticity_factor_pitting",
+    "Z_eps": "contact_ratio_factor_pitting",
+    "Z_beta": "helix_angle_factor_pitting",
+    "Z_L": "lubricant_factor_pitting",
+    "Z_v": "velocity_factor_pitting",
+    "Z_R": "roughness_factor_pitting",
+    "Z_W": "work_hardening_factor_pitting",
+    "Y_beta": "helix_angle_factor_tooth_root",
+    "Y_DT": "deep_tooth_factor",
+    "c_prime": "single_stiffness",
+    "c_gamma_alpha": "mean_mesh_stiffness_for_transverse_load",
+    "c_gamma_beta": "mean_mesh_stiffness_for_face_load",
+    "N": "resonance_ratio",
+}
+STAGE_GEAR_RESULTS = {
+    "S_H": "safety_factor_pitting",
+    "S_F": "safety_factor_tooth_root",
+    "sigma_H": "contact_stress",
+    "sigma_HP": "permissible_contact_stress",
+    "sigma_F0": "nominal_tooth_root_stress",
+    "sigma_F": "tooth_root_stress",
+    "sigma_FP": "permissible_tooth_root_stress",
+    "Y_F": "form_factor_tooth_root",
+    "Y_S": "stress_correction_factor_tooth_root",
+    "Z_NT": "life_factor_pitting",
+    "Y_NT": "life_factor_tooth_root",
+    "Z_X": "size_factor_pitting",
+    "Y_deltarelT": "relative_notch_sensitivity_factor_tooth_root",
+    "s_Fn": "tooth_root_chord_critical_section",
+    "rho_F": "tooth_root_radius_critical_section",
+    "h_Fe": "bending_moment_arm_tooth_root_stress",
+}
+GEAR_RESULTS = {
+    "Y_B": "rim_thickness_factor_tooth_root",
+    "Y_X": "size_factor_tooth_root",
+    "Y_RrelT": "relative_surface_factor_tooth_root",
+}
+
+
+def stem_of(attribute: str) -> str:
+    """The name that an attribute is looked up by: the same in every version of REXS and edition of ISO 6336."""
+    return OTHER_NAMES.get(attribute) or attribute.partition("_iso_6336_")[0]
+
+
+def unit_of(attribute: str) -> str:
+    return _UNITS.get(stem_of(attribute), "none")

@@ -1,0 +1,133 @@
+"""A train's duty as the design file states it: as a gearbox, or as a load on each pair."""
+
+import math
+from collections import defaultdict
+from typing import Any
+
+from calculations.design.models import GEARS
+from calculations.formats.rexs.drive import Body, Mesh, Train
+from calculations.formats.rexs.flow import Duty, NoFlow, State, balance_in, speeds_in, tidy
+from calculations.formats.rexs.gears import teeth_of
+from calculations.formats.rexs.model import Component
+from calculations.formats.rexs.notes import Notes, unique_name
+from calculations.gearbox.plan import _FOR_MORE_MESHES, _MESH_LOAD_FACTORS
+
+Pairs = dict[Mesh, dict[str, Any]]
+
+
+def _ends(states: list[State]) -> tuple[Body, dict[int, Body]] | None:
+    """The one input, and the one output of each shift position in use."""
+    loaded = [state for state in states if state.torques]
+    common = [body for body in loaded[0].torques if all(body in state.torques for state in loaded)]
+    if not common or any(len(state.torques) != 2 or state.torques.keys() - state.speeds.keys() for state in loaded):
+        return None
+    start = max(common, key=lambda body: sum(one.share * one.torques[body] * one.speeds[body] for one in loaded))
+    outputs = {(state.position, body): None for state in loaded for body in state.torques if body is not start}
+    by_position = dict(outputs.keys())
+    return (start, by_position) if len(by_position) == len(outputs) else None
+
+
+def _works(train: Train, position: int, start: Body, output: Body) -> bool:
+    try:
+        balance_in(train, position, {start: 1}, (output,))
+        return bool(speeds_in(train, position, ((start, 1),)).get(output))
+    except NoFlow:
+        return False
+
+
+def gearbox_of(train: Train, duty: Duty, pairs: Pairs, speeds: dict[int, str]) -> dict[str, Any] | None:
+    """None if the train does not fit that form. Otherwise the gears of `pairs` are put on their shafts."""
+    if not all(mesh.is_cylindrical for mesh in train.meshes) or not (ends := _ends(duty.states)):
+        return None
+    start, outputs = ends
+    output = next(iter(outputs.values()))
+    working = {at: name for at, name in speeds.items() if _works(train, at, start, outputs.get(at, output))}
+    if outputs.keys() - working.keys():
+        return None
+    taken: set[str] = set()
+    names = {body: unique_name(body.name, taken) for body in train.bodies}
+    gearbox: dict[str, Any] = {"input": names[start], "output": names[output], "hours": duty.hours}
+    gearbox |= {"mesh_efficiency": 1, "shafts": [_shaft(body, names) for body in names]}
+    taken = {pair["name"] for pair in pairs.values()}
+    clutches = {one: unique_name(one.name, taken) for one in train.clutches if one.positions & working.keys()}
+    if clutches:
+        gearbox["clutches"] = [_clutch(name, clutch.bodies, names) for clutch, name in clutches.items()]
+    if len(speeds) > 1:
+        gearbox["speeds"] = [
+            {"name": name, "engaged": [clutches[clutch] for clutch in clutches if at in clutch.positions]}
+            | ({"output": names[outputs[at]]} if outputs.get(at, output) is not output else {})
+            for at, name in working.items()
+        ]
+    gearbox["duty"] = [
+        ({"speed": working.get(state.position) or next(iter(working.values()))} if len(speeds) > 1 else {})
+        | {"torque": tidy(state.torques.get(start, 0)), "rpm": tidy(state.speeds.get(start, 0)), "share": state.share}
+        for state in duty.states
+    ]
+    taken = set()
+    gears = {gear: None for mesh in train.meshes for gear in mesh.gears}
+    gear_names = {gear: unique_name(gear.label, taken) for gear in gears}
+    for mesh in train.meshes:
+        for side, gear, body in zip(GEARS, mesh.gears, mesh.bodies, strict=True):
+            pairs[mesh][side] = {"name": gear_names[gear], "shaft": names[body]} | pairs[mesh][side]
+    return gearbox
+
+
+def _shaft(body: Body, names: dict[Body, str]) -> dict[str, Any]:
+    extras: dict[str, Any] = {"fixed": body.is_fixed, "carrier": body.carrier and names[body.carrier]}
+    extras["count"] = body.count > 1 and body.count
+    return {"name": names[body]} | {key: value for key, value in extras.items() if value}
+
+
+def _clutch(name: str, bodies: list[Body], names: dict[Body, str]) -> dict[str, str]:
+    turning = [names[body] for body in bodies if not body.is_fixed]
+    return {"name": name} | dict(zip(("shaft", "other_shaft"), turning, strict=False))
+
+
+def add_own_loads(train: Train, duty: Duty, pairs: Pairs, notes: Notes) -> None:
+    """Each pair gets its load, and what its gears meet in other meshes as cycles and reversed bending."""
+    meetings: dict[Component, list[tuple[Mesh, int]]] = defaultdict(list)
+    for mesh in train.meshes:
+        for side, gear in enumerate(mesh.gears):
+            meetings[gear].append((mesh, side))
+    for mesh in (mesh for mesh in train.meshes if mesh.is_cylindrical):
+        pair = pairs[mesh]
+        steps = [_step(mesh, state) for state in duty.states]
+        if not (nominal := next((step for step in steps if step["torque"] and step["share"]), None)):
+            notes.add("not_rated", "The strength of pairs that turn under load in no load case", pair["name"])
+            continue
+        pair["load"] = {"torque": nominal["torque"], "speed": nominal["speed"], "hours": duty.hours}
+        if len(steps) > 1:
+            pair["load"]["spectrum"] = steps
+        if mesh.count > 1 and "K_gamma" not in pair["given"]:
+            pair["given"]["K_gamma"] = K_gamma = _MESH_LOAD_FACTORS.get(mesh.count, _FOR_MORE_MESHES)
+            notes.add("assumed", f"A mesh load factor of {K_gamma:g} for {mesh.count} meshes", pair["name"])
+        cycles: list[float] = []
+        alone: list[float] = []
+        own_flanks = _flanks(mesh, duty)
+        for side, gear in enumerate(mesh.gears):
+            same_flank = [(other, at) for other, at in meetings[gear] if own_flanks & _flanks(other, duty)]
+            cycles.append(sum(_turns(one, at, duty) * one.count / one.bodies[at].count for one, at in same_flank))
+            alone.append(_turns(mesh, side, duty))
+            if len(own_flanks.union(*(_flanks(other, duty) for other, _ in meetings[gear]))) > 1:
+                pair[GEARS[side]]["reversed_bending"] = True
+                notes.add("read", "Both flanks carry load, so the bending is reversed", gear.label)
+            if len(same_flank) > 1:
+                notes.add("assumed", "A gear's cycles in its other meshes count at this mesh's stress", gear.label)
+        if not all(map(math.isclose, cycles, alone)):
+            pair["given"]["N_L"] = list(map(tidy, cycles))
+
+
+def _step(mesh: Mesh, state: State) -> dict[str, float]:
+    if mesh not in state.forces or state.rolling_speed(mesh) < 1e-4:
+        return {"torque": 0, "share": state.share}
+    torque = abs(state.forces[mesh] * teeth_of(mesh.gears[0]))
+    return {"torque": tidy(torque), "share": state.share, "speed": tidy(state.rolling_speed(mesh))}
+
+
+def _flanks(mesh: Mesh, duty: Duty) -> set[bool]:
+    return {state.forces[mesh] > 0 for state in duty.states if state.share and mesh in state.forces}
+
+
+def _turns(mesh: Mesh, side: int, duty: Duty) -> float:
+    speed = sum(state.share * state.rolling_speed(mesh) for state in duty.states if mesh in state.forces)
+    return 60 * duty.hours * speed * abs(teeth_of(mesh.gears[0]) / teeth_of(mesh.gears[side]))

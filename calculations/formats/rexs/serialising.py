@@ -1,0 +1,97 @@
+"""From a model to the bytes of a REXS 1.7 file."""
+
+import io
+import json
+import re
+import zipfile
+from datetime import UTC, datetime
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from calculations.engine import __version__
+from calculations.formats.rexs.attributes import ENUMS
+from calculations.formats.rexs.model import Attributes, Component, Model
+
+FORMS = ("rexs", "rexsj", "rexsz")
+
+_TYPES = {bool: "boolean", int: "integer", float: "floating_point", str: "string", list: "boolean_array"}
+
+
+def _header() -> dict[str, str]:
+    date = datetime.now(UTC).isoformat(timespec="seconds")
+    return {"version": "1.7", "applicationId": "gearrating", "applicationVersion": __version__, "date": date}
+
+
+def _component(component: Component, attributes: Attributes) -> dict[str, Any]:
+    typed = [
+        {"id": key, "unit": unit, "enum" if stem in ENUMS else _TYPES[type(value)]: value}
+        for stem, (key, value, unit) in attributes.items()
+    ]
+    name = {"name": component.name} if component.name else {}
+    return {"id": component.id, "type": component.type, **name, "attributes": typed}
+
+
+def _as_data(model: Model) -> dict[str, Any]:
+    relations = [
+        {"id": number, "type": kind}
+        | ({"order": order} if order else {})
+        | {"refs": [{"id": one.id, "role": role, "hint": one.type} for role, one in roles.items()]}
+        for number, (kind, roles, order) in enumerate(model.relations, start=1)
+    ]
+    components = [_component(one, one.attributes) for one in model.components.values()]
+    cases = [
+        {"id": number, "components": [_component(*item) for item in case.items()]}
+        for number, case in enumerate(model.cases, start=1)
+    ]
+    spectrum = {"load_spectrum": {"id": 1, "load_cases": cases}} if cases else {}
+    return _header() | {"relations": relations, "components": components} | spectrum
+
+
+def _text(value: object) -> str:
+    return re.sub("[\ufffe\uffff]", "", value) if isinstance(value, str) else json.dumps(value)
+
+
+def _element(parent: Element, tag: str, item: dict[str, Any]) -> Element:
+    return SubElement(parent, tag, {key: _text(value) for key, value in item.items() if not isinstance(value, list)})
+
+
+def _add_components(parent: Element, components: list[dict[str, Any]]) -> None:
+    for component in components:
+        element = _element(parent, "component", component)
+        for key, unit, value in (attribute.values() for attribute in component["attributes"]):
+            attribute = SubElement(element, "attribute", id=key, unit=unit)
+            if isinstance(value, list):
+                array = SubElement(attribute, "array")
+                for cell in value:
+                    SubElement(array, "c").text = _text(cell)
+            else:
+                attribute.text = _text(value)
+
+
+def _as_xml(data: dict[str, Any]) -> bytes:
+    root = Element("model", {key: value for key, value in data.items() if isinstance(value, str)})
+    relations = SubElement(root, "relations")
+    for relation in data["relations"]:
+        element = _element(relations, "relation", relation)
+        for ref in relation["refs"]:
+            _element(element, "ref", ref)
+    _add_components(SubElement(root, "components"), data["components"])
+    if "load_spectrum" in data:
+        spectrum = _element(root, "load_spectrum", data["load_spectrum"])
+        for case in data["load_spectrum"]["load_cases"]:
+            _add_components(_element(spectrum, "load_case", case), case["components"])
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'.encode("utf-8-sig")
+
+
+def serialise(model: Model, form: str) -> bytes:
+    """The specification asks for a byte-order mark; JSON goes without, since most of its parsers refuse one."""
+    data = _as_data(model)
+    if form == "rexsj":
+        return f"{json.dumps({'model': data}, indent=1, ensure_ascii=False)}\n".encode()
+    if form == "rexs":
+        return _as_xml(data)
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("model.rexs", _as_xml(data))
+    return packed.getvalue()
