@@ -1,49 +1,57 @@
 """Design files as bytes: JSON, however an editor saved it."""
 
 import json
-from typing import Any, NoReturn
+import re
+from typing import Any
 
-from calculations.design.validation import DesignError, Problem
+from calculations.design.text import decoded, reject
+from calculations.design.validation import DesignError
 
 MAX_BYTES = 5 * 2**20
 
-
-def _reject(message: str) -> NoReturn:
-    raise DesignError([Problem(message)]) from None
+# What stands before and after the place at which the parser stops, and the slip that this points to.
+_SLIPS = (
+    (r"", r"[“”„«»‘’']", "JSON needs straight double quotes"),
+    (r"", r"//|/\*|#", "JSON has no comments"),
+    (r"", r"\u00a0", "a no-break space stands there; type a plain one"),
+    (r"\d,", r"\d", "JSON needs a decimal point, not a comma"),
+    (r",\s*", r"[]}]", "remove the comma before the bracket"),
+    (r"", r"\\", "a backslash in text must be doubled"),
+)
 
 
 def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in items:
         if key in found:
-            _reject(f"The key {key[:60]!r} stands twice in one object; keep one of them")
+            reject(f"The key {key[:60]!r} stands twice in one object; keep one of them")
         found[key] = value
     return found
 
 
+def _cause(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[max(error.pos - 200, 0) : error.pos], error.doc[error.pos : error.pos + 2]
+    slips = (slip for left, right, slip in _SLIPS if re.search(f"{left}$", before) and re.match(right, after))
+    return next(slips, error.msg)
+
+
 def read_json(content: bytes) -> Any:
-    """Decode UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(content) > MAX_BYTES:
-        _reject(f"The design is larger than the limit of {MAX_BYTES >> 20} MB")
-    encoding = json.detect_encoding(content)
-    try:
-        text = content.decode(encoding).rstrip("\x1a")  # DOS tools end a file with Ctrl-Z
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        _reject(f"Line {line} is not valid {encoding.upper()}, and JSON names no other code page; save it as UTF-8")
+        reject(f"The design is larger than the limit of {MAX_BYTES >> 20} MB")
+    text, _ = decoded(content)
     if not text.strip():
-        _reject("The design is empty")
+        reject("The design is empty")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         near = text[max(error.pos - 25, 0) : error.pos + 15]
-        _reject(f"Not valid JSON at line {error.lineno}, column {error.colno}, near {near!r}: {error.msg}")
+        reject(f"Not valid JSON at line {error.lineno}, column {error.colno}, near {near!r}: {_cause(error)}")
     except RecursionError:
-        _reject("The JSON is nested too deeply to be a design")
+        reject("The JSON is nested too deeply to be a design")
     except DesignError:
         raise
     except ValueError:
-        _reject("The JSON holds a number with thousands of digits")
+        reject("The JSON holds a number with thousands of digits")
 
 
 def design_json(design: dict[str, Any]) -> bytes:

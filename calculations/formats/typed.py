@@ -20,7 +20,7 @@ _NUMBER = re.compile(
     r"(?P<digits>[.,]?\d(?:\d|[.,]\d|[ ']\d{3}(?!\d))*[.,]?)(?:[eEеЕ](?P<power>[+-]?\d+))? ?(?P<unit>.*)", re.ASCII
 )
 _ANGLE = re.compile(r"(\d+) ?° ?(\d+(?:[.,]\d+)?) ?(?:' ?(?:(\d+(?:[.,]\d+)?) ?(?:\"|'')?)?)?", re.ASCII)
-_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([1-9]\d*) ?(.*)", re.ASCII)
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d?[13579])/(2|4|8|16|32|64)(?!\d) ?(.*)", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"\d*|[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*")
 
@@ -33,7 +33,8 @@ def typed_number(text: str, unit: str = "", decimal_sign: DecimalSign | None = N
     sign, rest = _signed(text)
     if angle := _ANGLE.fullmatch(rest):
         return converted(sign * _degrees(*angle.groups("0")), "°", unit)
-    if (fraction := _FRACTION.fullmatch(rest)) and (inch := find_unit(fraction[4] or written_in)) and inch.name == "in":
+    fraction = _FRACTION.fullmatch(rest)
+    if fraction and int(fraction[2]) < int(fraction[3]) and find_unit(fraction[4] or written_in) == find_unit("in"):
         return converted(sign * (int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])), "in", unit)
     match = _NUMBER.fullmatch(rest)
     if not match or (match["unit"] and not re.search(r"[a-zA-Zа-яА-Я%°\"]|''", match["unit"])):
@@ -54,6 +55,12 @@ def decimal_sign_in(text: str) -> DecimalSign | None:
 def reads_either_way(text: str) -> bool:
     """Whether the text is a number such as 1,500 or 1.500, which needs the decimal sign to be known."""
     return bool(_EITHER_WAY.fullmatch(_digits(text)))
+
+
+def unit_in(text: str) -> str:
+    """What follows the number, if it is a unit."""
+    match = len(text) <= _LONGEST and _NUMBER.fullmatch(_signed(text)[1])
+    return match["unit"] if match and find_unit(match["unit"]) else ""
 
 
 def _signed(text: str) -> tuple[int, str]:

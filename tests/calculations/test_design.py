@@ -105,7 +105,7 @@ def test_files_are_read_in_any_unicode_encoding(encoding):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ('{\n"name": "Коробка"}'.encode("cp1251"), "Line 2 is not valid UTF-8"),
+        ('{\n"name": "Коробка"}'.encode("cp866"), "Line 2 is not valid UTF-8"),
         (b'{"a": 1,\n"b": 4,5}', "line 2"),
         (b'{"teeth": 17, "teeth": 18}', "'teeth' stands twice"),
         (b" \n", "empty"),

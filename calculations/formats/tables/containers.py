@@ -1,0 +1,69 @@
+"""From bytes to sheets and back, for every kind of table file."""
+
+import re
+from collections.abc import Sequence
+
+from calculations.design.text import decoded, reject
+from calculations.formats.imported import MAX_UPLOAD_BYTES, Note
+from calculations.formats.tables.cells import Page, Sheet, first
+from calculations.formats.tables.delimited import read_delimited, write_delimited
+from calculations.formats.tables.forms import table_titled
+from calculations.formats.tables.workbook import read_workbook, write_workbook
+
+MEDIA_TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+    "tsv": "text/tab-separated-values; charset=utf-8",
+}
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an Excel 97-2003 workbook (.xls), or has a password",
+    b"%PDF": "a PDF",
+    b"\x1f\x8b": "packed with gzip",
+}
+
+
+def read_sheets(content: bytes | str) -> tuple[list[Sheet], list[Note]]:
+    if len(content) > MAX_UPLOAD_BYTES:
+        reject(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // 10**6} MB")
+    if isinstance(content, bytes) and content.startswith((b"PK\3\4", b"PK\5\6")):
+        sheets, hidden = read_workbook(content)
+        notes = [Note("set_aside", f'Sheet "{name}" is hidden, and not read.') for name in hidden]
+    else:
+        text, page = (content, "") if isinstance(content, str) else _text(content)
+        sheets, notes = [read_delimited(text)], code_page_notes(page)
+    parts = [part for sheet in sheets for part in _parts(sheet) if part.rows]
+    if not parts:
+        reject("The table is empty")
+    return parts, notes
+
+
+def code_page_notes(page: str) -> list[Note]:
+    return [Note("read", f"The file is not Unicode; judged by its words, it is {page}.")] if page else []
+
+
+def _text(content: bytes) -> tuple[str, str]:
+    for start, kind in _OTHER_FILES.items():
+        if content.startswith(start):
+            reject(f"The file is {kind}; save the table as a plain XLSX or CSV file")
+    text, page = decoded(content)
+    if re.match(r"\s*<(\?xml|!doctype|html|table|\w+ xmlns)", text, re.IGNORECASE):
+        reject("The file is XML or a web page, but no REXS model; save a table as XLSX or CSV")
+    return text, page
+
+
+def _parts(sheet: Sheet) -> list[Sheet]:
+    """A title in brackets, such as [Shafts], begins another table."""
+    parts = [Sheet(sheet.title, [], sheet.delimiter, sheet.widths)]
+    for row in sheet.rows:
+        title = re.fullmatch(r"\[(.+)\]", first(row).text) if len(row) == 1 else None
+        if title and table_titled(title[1]):
+            parts.append(Sheet(title[1], [], sheet.delimiter, sheet.widths))
+        else:
+            parts[-1].rows.append(row)
+    return parts
+
+
+def write_pages(kind: str, pages: Sequence[Page], spare_rows: int = 0) -> bytes:
+    if kind == "xlsx":
+        return write_workbook(pages, spare_rows)
+    return write_delimited(pages, {"csv": ",", "tsv": "\t"}[kind])

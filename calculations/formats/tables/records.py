@@ -1,0 +1,283 @@
+"""From a table's cells to values, with an account of how each column was read."""
+
+import csv
+import json
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from calculations.design.validation import DesignError, Problem
+from calculations.formats.imported import Note
+from calculations.formats.tables import words
+from calculations.formats.tables.cells import DATE, Cell, Row, first, shown
+from calculations.formats.tables.forms import Form, Leaf
+from calculations.formats.tables.headers import OF_PINION, Meaning, closest, meanings
+from calculations.formats.tables.layout import Table
+from calculations.formats.typed import DecimalSign, decimal_sign_in, reads_either_way, typed_number, unit_in
+from calculations.formats.units import find_unit
+
+MAX_PROBLEMS = 20
+_NOTHING = re.compile(r"[-–—−]+|n/a|null", re.IGNORECASE)
+_ERROR = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV|Н/Д)")
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек)"  # fmt: skip # noqa: E501
+_DATE = re.compile(
+    rf"(\d\d?[./-]\d\d?[./-]\d{{4}}|\d{{4}}-\d\d-\d\d|\d\d?([./])\d\d?\2\d\d)([ T][\d:]+)?"
+    rf"|\d\d?[.\- ]+{_MONTH}.*|{_MONTH}[.\- ]+\d+",
+    re.IGNORECASE,
+)
+_NEVER_SHARED = {"teeth", "profile_shift", "tangential_shift", "tip_diameter", "bore_diameter", "name", "shaft"}
+_INCH_UNITS = {"in", "DP", "lbf·ft", "lbf·in"}
+
+
+@dataclass(frozen=True)
+class Column:
+    """How a column was read. `gear.` in a field means both gears; an ignored column has the reason instead."""
+
+    place: str
+    header: str
+    field: str
+    unit: str
+    samples: list[str]  # as they stand in the file
+    values: list[Any]  # the same cells as read, in the design file's units
+    ignored: str = ""
+
+
+@dataclass
+class Record:
+    place: str
+    values: dict[str, Any] = field(default_factory=dict)
+    cells: dict[str, Cell] = field(default_factory=dict)
+
+
+class Reading:
+    """The records of a table. Raises DesignError, naming each cell that cannot be read."""
+
+    def __init__(self, table: Table, form: Form) -> None:
+        self.notes = list(table.notes)
+        self._table, self._problems = table, list[Problem]()
+        self._read: dict[int, list[tuple[str, Any]]] = {column: [] for row in table.rows for column in row}
+        self._ignored: dict[int, str] = {}
+        self.meanings = self._assign(form)
+        self._sign = self._decimal_sign()
+        self._in_inches = any(
+            one.unit in _INCH_UNITS or one.leaf.unit == "DP" for one in self.meanings.values()
+        ) or any(unit_in(cell.text).upper() == "DP" for cell in self._numeric_cells())
+        self._unitless: dict[int, str] = {}
+        self.records = [] if self._problems else [self._record(row) for row in table.rows]
+        self._stop(at=1)
+        self.columns = [self._column(column) for column in sorted(self._read)]
+        for column in (column for column in self.columns if column.ignored):
+            self.notes.append(
+                Note("set_aside", f"{column.place}, {shown(column.header)}, is not read: {column.ignored}.")
+            )
+        if self._unitless:
+            self.notes.append(Note("assumed", f"No unit is stated, so: {', '.join(self._unitless.values())}."))
+
+    def _complain(self, cell: Cell, header: str, cause: object) -> None:
+        self._problems.append(Problem(f"{cell.place} ({shown(header)[1:-1]}): {cause}"))
+        self._stop(at=MAX_PROBLEMS)
+
+    def _stop(self, at: int) -> None:
+        if len(self._problems) >= at:
+            raise DesignError(self._problems)
+
+    def _assign(self, form: Form) -> dict[int, Meaning]:
+        """Clear headers choose first, so that "Speed" beside "rpm" is the gear, and t beside T the time."""
+        headers = self._table.headers
+        options = {column: meanings(headers[column].text, form) for column in sorted(self._read) if column in headers}
+        self._ignored = {column: "it has no header" for column in self._read if column not in headers}
+        chosen: dict[int, Meaning] = {}
+
+        def rank(column: int) -> tuple[bool, bool, bool]:
+            is_weak = any(one.is_weak for one in options[column][:1])
+            is_last = is_weak and (headers[column].text[0].islower() or len(headers[column].text) < 4)
+            return any(one.fault for one in options[column]), is_weak, is_last and not headers[column].text[0].isupper()
+
+        for column in sorted(options, key=rank):
+            taken, header = {one.field for one in chosen.values()}, headers[column]
+            free = [
+                one
+                for one in options[column]
+                if one.field not in taken or not (one.is_weak or one.fault or one.field == "name")
+            ]
+            if not options[column]:
+                close = closest(header.text, form) if len(self._ignored) < 50 else ""
+                self._ignored[column] = "its header is not known" + (close and f'; did you mean "{close}"?')
+            elif not free:
+                self._ignored[column] = f"another column gives {options[column][0].field}"
+            elif free[0].side == "wheel" and free[0].leaf.path in OF_PINION:
+                self._ignored[column] = "the pinion's value is the one that is read"
+            elif free[0].fault:
+                self._complain(header, header.text, free[0].fault)
+            else:
+                chosen[column] = free[0]
+        # A column for one gear overrides a column for both.
+        return dict(sorted(chosen.items(), key=lambda item: (not item[1].side, item[0])))
+
+    def _numeric_cells(self) -> Iterable[Cell]:
+        columns = [column for column, one in self.meanings.items() if one.leaf.is_numeric]
+        return (
+            row[column] for row in self._table.rows for column in columns if column in row and not row[column].is_number
+        )
+
+    def _decimal_sign(self) -> DecimalSign | None:
+        texts = {part for cell in self._numeric_cells() for part in cell.text.split("/")}
+        signs = {decimal_sign_in(text) for text in texts} - {None}
+        return signs.pop() if len(signs) == 1 else None
+
+    def _record(self, row: Row) -> Record:
+        one_row = len({cell.row for cell in row.values()}) == 1
+        record, sided = Record(first(row).row_place if one_row else first(row).place), set()
+        for column, meaning in self.meanings.items():
+            cell, leaf = row.get(column), meaning.leaf
+            if cell is None or (_NOTHING.fullmatch(cell.text) and not _is_name(leaf)):
+                continue
+            header = self._table.headers[column].text
+            try:
+                values = self._values(cell, column, meaning)
+            except ValueError as error:
+                self._complain(cell, header, error)
+                continue
+            if len(self._read[column]) < 3:
+                found = list(values.values())
+                self._read[column].append((cell.text, found if found[0] != found[-1] else found[0]))
+            for path, value in values.items():
+                if path in sided and leaf.of_gear and not meaning.side:
+                    continue
+                if record.values.setdefault(path, value) != value:
+                    self._complain(cell, header, f"gives {path} another value than {record.cells[path].place.lower()}")
+                record.cells.setdefault(path, cell)
+                sided |= {path} if meaning.side else set()
+        return record
+
+    def _values(self, cell: Cell, column: int, meaning: Meaning) -> dict[str, Any]:
+        leaf = meaning.leaf
+        if cell.fault or _ERROR.fullmatch(cell.text):
+            raise ValueError(cell.fault or f"holds the spreadsheet's error {cell.text}")
+        if (leaf.is_numeric or leaf.path == "gear.accuracy_grade") and _DATE.fullmatch(cell.text):
+            raise ValueError(f"holds {shown(cell.text)}: {DATE}")
+        if not leaf.of_gear or meaning.side:
+            return {meaning.field: self._value(cell, column, meaning)}
+        name = leaf.path.removeprefix("gear.")
+        parts = self._halves(cell, meaning)
+        values = [self._value(cell._replace(text=part), column, meaning) for part in parts]
+        if len(parts) == 1 and values[0] and name in _NEVER_SHARED:
+            raise ValueError("is one value for two gears; write both, as in 23/67, or give each gear a column")
+        return {f"pinion.{name}": values[0], f"wheel.{name}": values[-1]}
+
+    def _halves(self, cell: Cell, meaning: Meaning) -> list[str]:
+        parts = [part.strip() for part in re.split("[/:]" if meaning.leaf.kind == "count" else "/", cell.text)]
+        with suppress(ValueError):
+            typed_number(cell.text, meaning.leaf.unit, ".", meaning.unit)  # such as 3/4 in
+            return [cell.text]
+        if len(parts) != 2:
+            return [cell.text]
+        unit = unit_in(parts[1]) if meaning.leaf.is_numeric and not unit_in(parts[0]) else ""
+        return [f"{parts[0]} {unit}".strip(), parts[1]]
+
+    def _value(self, cell: Cell, column: int, meaning: Meaning) -> Any:
+        if not meaning.leaf.is_numeric:
+            return _word(cell.text, meaning.leaf)
+        unit = meaning.leaf.unit
+        if meaning.leaf.path in {"share", "time"}:  # left as it stands: the whole column decides
+            unit = unit_in(cell.text) or meaning.unit
+        elif unit not in {"", "DP"} and not meaning.unit and not re.search(r"[^\d\s.,+\-−eE]", cell.text):
+            if self._in_inches and unit in {"mm", "N·m"} and re.search("[1-9]", cell.text):
+                raise ValueError(
+                    f"has no unit, and the table has inch units elsewhere; add ({unit}) or another to the header"
+                )
+            self._unitless[column] = f"{shown(self._table.headers[column].text)} is read in {unit}"
+        number = self._number(cell, meaning, unit)
+        return int(number) if number.is_integer() and abs(number) < 1e15 else number
+
+    def _number(self, cell: Cell, meaning: Meaning, unit: str) -> float:
+        def read(sign: DecimalSign) -> float:
+            return typed_number(cell.text, unit, sign, meaning.unit)
+
+        if cell.is_number or not reads_either_way(cell.text):
+            return read(".")
+        small, large = sorted((read("."), read(",")), key=abs)
+        leaf = meaning.leaf
+        possible = [
+            one
+            for one in (small, large)
+            if leaf.low <= one <= leaf.high and (leaf.kind == "number" or one.is_integer())
+        ]
+        if self._sign:
+            number, why = read(self._sign), f"other cells have a decimal {'point' if self._sign == '.' else 'comma'}"
+        elif len(possible) == 1:
+            number, why = possible[0], "the other reading is out of range"
+        elif (
+            self._table.delimiter == "," and "." in cell.text and not any("," in c.text for c in self._numeric_cells())
+        ):
+            number, why = small, "commas part the cells"
+        else:
+            cause = "and the other cells do not tell which; write it without a thousands separator, or with a fourth decimal"
+            raise ValueError(f"{shown(cell.text)} can mean {small:g} or {large:g}, {cause}")
+        if number == large or not self._sign:
+            self.notes.append(Note("read", f"{cell.place}: {shown(cell.text)} is read as {number:g}, since {why}."))
+        return number
+
+    def _column(self, column: int) -> Column:
+        cells = [row[column] for row in self._table.rows if column in row][:3]
+        header = self._table.headers.get(column, cells[0])
+        if column in self._ignored:
+            return Column(header.place, header.text, "", "", [cell.text for cell in cells], [], self._ignored[column])
+        meaning, read = self.meanings[column], self._read[column]
+        own = find_unit(unit_in(cells[0].text)) if meaning.leaf.is_numeric else None
+        unit = meaning.unit or (own and own.name) or meaning.leaf.unit
+        return Column(
+            header.place, header.text, meaning.field, unit, [text for text, _ in read], [one for _, one in read]
+        )
+
+
+def _is_name(leaf: Leaf) -> bool:
+    """Whether "-" can be what the cell means."""
+    return leaf.kind in {"text", "names"} and not leaf.path.endswith(("accuracy_grade", "material", "rack"))
+
+
+def _word(text: str, leaf: Leaf) -> Any:
+    key = words.key(text)
+    if leaf.kind == "flag":
+        if key not in words.YES | words.NO:
+            raise ValueError(f"must be yes or no, not {shown(text)}")
+        return key in words.YES
+    if leaf.kind == "choice":
+        for choice in leaf.choices:
+            if key and key in words.keys(f"{choice}|{words.CHOICES.get(choice, '')}"):
+                return choice
+        raise ValueError(f"must be one of {', '.join(map(str, leaf.choices))}, not {shown(text)}")
+    if leaf.kind == "names":
+        return [
+            name for name in next(csv.reader([" ".join(text.split())], delimiter=";", skipinitialspace=True)) if name
+        ]
+    if leaf.kind == "json":
+        return json.loads(text)
+    return re.sub(r"[.,]0+$", "", text) if leaf.path == "gear.accuracy_grade" else text
+
+
+def nested(values: dict[str, Any]) -> dict[str, Any]:
+    """Dotted paths as dictionaries within dictionaries."""
+    data: dict[str, Any] = {}
+    for path, value in values.items():
+        *parents, name = path.split(".")
+        place = data
+        for parent in parents:
+            place = place.setdefault(parent, {})
+        place[name] = value
+    return data
+
+
+def located(error: DesignError, records: dict[str, Record]) -> list[Problem]:
+    """The problems of a design, each with its cell or row. `records` are by their JSON pointer."""
+    problems = []
+    for problem in error.problems:
+        above = [pointer for pointer in records if f"{problem.pointer}/".startswith(f"{pointer}/")]
+        record = records[pointer := max(above, key=len)] if above else None
+        cell = record and record.cells.get(problem.pointer.removeprefix(f"{pointer}/").replace("/", "."))
+        place = cell.place if cell else record and record.place
+        message = f"{problem.message} [{place}]" if place else problem.message
+        problems.append(Problem(message, problem.field, problem.pair, problem.pointer))
+    return problems

@@ -1,0 +1,147 @@
+"""What tables call things in English, German and Russian.
+
+Words are parted by `|`. Exports use the first, so it stays. A word with `?` counts only if no other column gives
+the field. Case, spaces and punctuation do not count.
+"""
+
+import re
+import unicodedata
+
+from calculations.materials.library import spelling
+
+_TORQUE = "Drehmoment|Moment|Nenndrehmoment|Antriebsmoment|Крутящий момент|Вращающий момент|Момент|Nominal torque"
+_RPM = "rpm|Rotational speed|Drehzahl|Antriebsdrehzahl|Частота вращения|Обороты|Число оборотов|об/мин"
+_POWER = "Power|Input power|Leistung|Nennleistung|Antriebsleistung|Мощность|?P|?N"
+
+PAIR = {
+    "name": "Name|Pair|Pair name|Gear pair|Bezeichnung|Benennung|Paar|Radpaar|Zahnradpaar|Paarung|Пара|Название"
+    "|Наименование|Имя|Зубчатая пара|?Stage|?Mesh|?Gear|?Gear set|?Designation|?Stufe|?Gang|?Ступень|?Передача"
+    "|?Обозначение|?No|?Nr|?№ п/п",
+    "normal_module": "Module|Normal module|Modul|Normalmodul|Модуль|Нормальный модуль|Модуль нормальный|m|mn",
+    "diametral_pitch": "Diametral pitch|Normal diametral pitch|DP|NDP|Pd|Pnd|Питч|Диаметральный питч",
+    "pressure_angle": "Pressure angle|Normal pressure angle|Eingriffswinkel|Normaleingriffswinkel|Угол профиля"
+    "|Угол профиля исходного контура|alpha|alpha n|α|αn|PA|NPA",
+    "helix_angle": "Helix angle|Helix|Schrägungswinkel|Угол наклона|Угол наклона зуба|Угол наклона зубьев"
+    "|Угол наклона линии зуба|beta|β",
+    "helix_hand": "Hand|Helix hand|Hand of helix|Flankenrichtung|Schrägungsrichtung|Направление линии зуба"
+    "|Направление зуба",
+    "double_helical": "Double helical|Herringbone|Doppelschrägverzahnung|Pfeilverzahnung|Шевронная|Шеврон",
+    "centre_distance": "Centre distance|Center distance|Achsabstand|Межосевое расстояние|a|aw",
+    "gear.teeth": "Teeth|Number of teeth|No of teeth|Tooth count|Tooth number|Zähnezahl|Zähne|Число зубьев"
+    "|Количество зубьев|z",
+    "gear.profile_shift": "Profile shift|Profile shift coefficient|Profile shift factor|Shift|Shift coefficient"
+    "|Addendum modification coefficient|Profilverschiebungsfaktor|Profilverschiebung|Коэффициент смещения"
+    "|Коэф смещения|Коэфф смещения|Смещение|Коэффициент смещения исходного контура|x",
+    "gear.face_width": "Face width|Width|Zahnbreite|Breite|Ширина венца|Ширина|Ширина зубчатого венца|b|bw",
+    "gear.tip_diameter": "Tip diameter|Kopfkreisdurchmesser|Диаметр вершин|Диаметр вершин зубьев|da",
+    "gear.material": "Material|Steel|Steel grade|Werkstoff|Stahl|Материал|Сталь|Марка стали|Марка материала",
+    "gear.material.treatment": "Treatment|Heat treatment|Wärmebehandlung|Термообработка|Термическая обработка",
+    "gear.material.hardness_hrc": "Hardness HRC|HRC|Härte HRC|Твердость HRC",
+    "gear.material.hardness_hb": "Hardness HB|HB|Härte HB|Твердость HB",
+    "gear.material.hardness_hv": "Hardness HV|HV|Härte HV|Твердость HV",
+    "gear.material.contact_limit": "Contact fatigue limit|sigma Hlim|σHlim",
+    "gear.material.bending_limit": "Bending fatigue limit|sigma Flim|σFlim",
+    "gear.accuracy_grade": "Accuracy grade|Accuracy|Accuracy class|Quality|Quality grade|ISO grade|?Grade"
+    "|Verzahnungsqualität|Qualität|Genauigkeit|Степень точности|Точность|Q",
+    "gear.rack": "Basic rack|Reference profile|Bezugsprofil|Исходный контур|Нормальный исходный контур",
+    "load.torque": f"Torque|Input torque|{_TORQUE}|T|?M|?Mt",
+    "load.speed": f"Speed|Input speed|{_RPM}|n",
+    "power": _POWER,
+    "load.hours": "Life|Service life|Required life|Lifetime|Hours|Lebensdauer|Betriebsstunden|Ресурс|Срок службы"
+    "|Долговечность|Lh",
+    "load.application_factor": "Application factor|Anwendungsfaktor|Коэффициент внешней динамической нагрузки|KA",
+    "load.peak_torque": "Peak torque|Spitzenmoment|Пиковый момент",
+    "lubricant.viscosity_40": "Oil viscosity|Viscosity|Viskosität|Ölviskosität|Вязкость|Вязкость масла|ISO VG|nu40|ν40",
+    "design.name": "Design|Project|Projekt|Проект",
+    "design.standard": "Standard|Norm|Стандарт",
+    "design.required_safety.contact": "Required contact safety|SHmin",
+    "design.required_safety.bending": "Required bending safety|SFmin",
+}
+
+DUTY = {
+    "rpm": f"Input speed|Pinion speed|Engine speed|{_RPM}|n|?Speed|?Скорость",
+    "speed": "Gear|Shift position|Speed name|Gang|Schaltstellung|Передача|?Speed|?Скорость|?Stage|?Ступень",
+    "torque": f"Input torque|Torque|Pinion torque|Engine torque|{_TORQUE}|?T|?M|?Load",
+    "power": _POWER,
+    "share": "Share|Time share|Share of the life|Share of time|Fraction|Frequency|Anteil|Zeitanteil|Häufigkeit|Доля"
+    "|Доля времени|Доля ресурса",
+    "time": "Time|Duration|Zeit|Dauer|Laufzeit|Время|Время работы|Длительность|Продолжительность|?t",
+    "cycles": "Cycles|Load cycles|Lastwechsel|Lastspiele|Lastspielzahl|Число циклов|Циклы",
+    "pair": "Pair|Radpaar|Пара",
+}
+
+# KISSsoft's variables: the field and its unit. `[0]` is the pinion and `[1]` the wheel.
+KISSSOFT = {
+    "ZS.Geo.mn": ("normal_module", "mm"),
+    "ZS.Geo.alfn": ("pressure_angle", "rad"),
+    "ZS.Geo.beta": ("helix_angle", "rad"),
+    "ZP[].a": ("centre_distance", "mm"),
+    "ZR[].z": ("gear.teeth", ""),
+    "ZR[].x.nul": ("gear.profile_shift", ""),
+    "ZR[].b": ("gear.face_width", "mm"),
+    "ZR[].Vqual": ("gear.accuracy_grade", ""),
+    "ZR[].Tool.RefProfile.haP": ("gear.rack.addendum", ""),
+    "ZR[].Tool.RefProfile.hfP": ("gear.rack.dedendum", ""),
+    "ZR[].Tool.RefProfile.rhofP": ("gear.rack.root_radius", ""),
+    "ZR[].nnominal": ("load.speed", "rpm"),
+    "ZR[].Tnominal": ("load.torque", "N·m"),
+    "ZS.KA": ("load.application_factor", ""),
+    "ZS.H": ("load.hours", "h"),
+}
+
+TITLES = {
+    "pairs": "Pairs|Gear pairs|Radpaare|Пары",
+    "gearbox.duty": "Duty cycle|Duty|Lastkollektiv|Циклограмма|Режим нагружения",
+    "pairs.load.spectrum": "Load spectrum|Spectrum|Спектр нагрузки",
+}
+
+CHOICES = {
+    "left": "L|LH|left hand|links|linkssteigend|левое|левый|левая",
+    "right": "R|RH|right hand|rechts|rechtssteigend|правое|правый|правая",
+    "ISO 6336:2019": "ISO|ISO 6336",
+    "GOST 21354-87": "GOST|GOST 21354|ГОСТ|ГОСТ 21354|ГОСТ 21354-87",
+    "case_hardened": "carburised|carburized|einsatzgehärtet|цементация",
+    "carbonitrided": "carbonitriert|нитроцементация",
+    "induction_hardened": "induktionsgehärtet|induktiv gehärtet|ТВЧ|закалка ТВЧ",
+    "nitrided": "nitriert|gasnitriert|азотирование",
+    "nitrocarburised": "nitrocarburized|nitrocarburiert",
+    "through_hardened": "quenched and tempered|vergütet|улучшение",
+    "normalised": "normalized|normalgeglüht|нормализация",
+}
+
+# Addendum, dedendum and root radius.
+RACKS = {
+    "ISO 53 A|ISO 53 profile A|ГОСТ 13755|ГОСТ 13755-81|ГОСТ 13755-2015|GOST 13755|GOST 13755-81": (1, 1.25, 0.38),
+    "ISO 53 B|ISO 53 profile B": (1, 1.25, 0.3),
+    "ISO 53 C|ISO 53 profile C": (1, 1.25, 0.25),
+    "ISO 53 D|ISO 53 profile D": (1, 1.4, 0.39),
+}
+
+_LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ё": "е"})
+
+
+def tokens(text: str) -> list[str]:
+    """Runs of letters or of digits, in one spelling."""
+    parted = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    return [spelling(token) for token in re.findall(r"\d+|[^\W\d_]+", parted.casefold().translate(_LETTERS))]
+
+
+def key(text: str) -> str:
+    return "".join(tokens(text))
+
+
+def keys(words: str) -> frozenset[str]:
+    return frozenset(map(key, words.split("|")))
+
+
+PINION = keys("pinion|Ritzel|шестерня|шестерни|шестерне")
+WHEEL = keys("wheel|Großrad|Gegenrad|ring|Hohlrad")
+GEAR = keys("gear|Rad|колесо|колеса|колесе")  # the wheel, unless a number follows
+FILLERS = keys("of|the|on|des|am|на")
+YES = keys("yes|y|true|1|x|ja|wahr|да|истина")
+NO = keys("no|n|false|0|nein|falsch|нет|ложь")
+TOTAL = keys("total|sum|Summe|gesamt|итого|всего|сумма")
+STEEL = keys("steel|Stahl|сталь")
+UNIT_COLUMN = keys("unit|units|Einheit|ед|ед изм|единица|единицы|единица измерения|размерность")
+VALUE_COLUMN = keys("value|values|common|both|Wert|gemeinsam|значение|величина|общее")
+REMARK_COLUMN = keys("comment|comments|note|notes|remark|remarks|source|Bemerkung|Kommentar|примечание|комментарий")
