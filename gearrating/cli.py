@@ -29,20 +29,32 @@ def _parser() -> argparse.ArgumentParser:
 
     rate = commands.add_parser(
         "rate",
-        help="rate a design file, with no database",
+        help="rate a design file, a table or a REXS model, with no database",
         epilog="Exit status: 1 if the design fails, 2 for bad input, else 0.",
     )
-    rate.add_argument("file", type=Path, metavar="FILE")
+    rate.add_argument("source", type=Path, metavar="FILE")
     rate.add_argument("--json", action="store_true", help="print the whole result as JSON")
     rate.add_argument("--pdf", type=Path, metavar="OUT", help="also write the calculation sheet")
     rate.add_argument("--standard-only", action="store_true", help="skip the tooth analysis")
+    rate.add_argument("--table", type=Path, metavar="OUT", help="also write the results as .xlsx, .csv or .tsv")
 
-    convert = commands.add_parser("convert", help="write a design as .json, or its gears' outlines as .dxf or .svg")
+    convert = commands.add_parser(
+        "convert",
+        help="write a design in another format, or its gears' outlines",
+        epilog="OUT ends in .json, .xlsx, .csv, .tsv, .rexs, .rexsj or .rexsz; for outlines, in .dxf or .svg.",
+    )
     convert.add_argument("source", type=Path, metavar="IN")
     convert.add_argument("target", type=Path, metavar="OUT")
     convert.add_argument("--pair", metavar="NAME", help="outlines of this pair only")
     convert.add_argument("--gear", choices=GEARS, help="outline of this gear only, centred on the origin")
     convert.add_argument("--thickness", choices=get_args(Thickness), default="nominal", help="default: no allowance")
+    convert.add_argument("--duty-only", action="store_true", help="write only the duty cycle or spectra, as a table")
+    for command in (rate, convert):
+        command.add_argument("--duty", type=Path, metavar="TABLE", help="take the duty cycle or spectrum from a table")
+
+    template = commands.add_parser("template", help="write a table to fill in, as .xlsx, .csv or .tsv")
+    template.add_argument("template", choices=("pairs", "duty", "spectrum"))
+    template.add_argument("target", type=Path, metavar="OUT")
 
     for name, purpose in (("demo", "serve the examples with a new sign-in"), ("serve", "serve the portal and the API")):
         server = commands.add_parser(name, help=purpose)
@@ -61,14 +73,10 @@ def _run(arguments: Sequence[str]) -> int:
 
         return manage(arguments[1:])
     options = _parser().parse_args(arguments)
-    if options.command == "rate":
-        from gearrating.files import rate_file
+    if options.command in {"rate", "convert", "template"}:
+        from gearrating.files import convert_file, rate_file, write_template
 
-        return rate_file(options.file, options.json, options.pdf, options.standard_only)
-    if options.command == "convert":
-        from gearrating.files import convert_file
-
-        return convert_file(options.source, options.target, options.pair, options.gear, options.thickness)
+        return {"rate": rate_file, "convert": convert_file, "template": write_template}[options.command](options)
     from gearrating.service import serve, work
 
     if options.command == "worker":

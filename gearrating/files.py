@@ -2,46 +2,70 @@
 
 import json
 import sys
+from argparse import Namespace
+from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-from calculations import rate
-from calculations.design.reading import MAX_BYTES, design_json, read_json
-from calculations.design.validation import parse_design
-from calculations.formats.outlines import MEDIA_TYPES, outline_file
-from calculations.geometry.outline import Thickness, has_outline
+from calculations import DesignError, rate
+from calculations.formats import files, outlines, tables
+from calculations.formats.imported import MAX_UPLOAD_BYTES, Imported
+from calculations.geometry.outline import has_outline
 from calculations.result import PairResult
 from gearrating.errors import CommandError
 
 
-def _read(path: Path) -> Any:
+def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
+            return file.read(MAX_UPLOAD_BYTES + 1)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}") from None
-    return parse_design(read_json(content)).as_stated()
 
 
-def _write(path: Path, content: bytes, source: Path) -> None:
+def _reported(imported: Imported) -> dict[str, Any]:
+    for note in imported.notes:
+        print(f"{note.kind.replace('_', ' ').capitalize()}: {note.text}", file=sys.stderr)
+    return imported.design
+
+
+def _design(options: Namespace) -> dict[str, Any]:
+    design = _reported(files.read_design(_content(options.source), options.source.name))
     try:
-        if path.exists() and path.samefile(source):
-            raise CommandError(f"{path} is the design file itself; give the output another name")
+        return _reported(tables.with_duty(design, _content(options.duty))) if options.duty else design
+    except DesignError as error:
+        raise CommandError(f"{options.duty}: {error}") from None
+
+
+def _kind(path: Path, kinds: Collection[str]) -> str:
+    if (kind := path.suffix.lower().removeprefix(".")) not in kinds:
+        *others, last = (f".{one}" for one in kinds)
+        raise CommandError(f"Cannot write {path}: its name must end in {', '.join(others)} or {last}")
+    return kind
+
+
+def _write(path: Path, content: bytes, *sources: Path | None) -> None:
+    try:
+        if path.exists() and any(source and path.samefile(source) for source in sources):
+            raise CommandError(f"{path} is an input itself; give the output another name")
         path.write_bytes(content)
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error.strerror}") from None
 
 
-def rate_file(path: Path, as_json: bool, pdf: Path | None, standard_only: bool) -> int:
-    design = _read(path)
-    result = rate(design, standard_only=standard_only)
-    if pdf:
+def rate_file(options: Namespace) -> int:
+    table_kind = options.table and _kind(options.table, tables.MEDIA_TYPES)
+    design = _design(options)
+    result = rate(design, standard_only=options.standard_only)
+    if options.pdf:
         from calculations.sheets.page import Issue
         from calculations.sheets.pdf import calculation_sheet
 
-        _write(pdf, calculation_sheet(design, result, Issue(date.today())), source=path)
-    if as_json:
+        _write(options.pdf, calculation_sheet(design, result, Issue(date.today())), options.source, options.duty)
+    if table_kind:
+        _write(options.table, tables.write_results(table_kind, result), options.source, options.duty)
+    if options.json:
         print(json.dumps(result, indent=2, allow_nan=False))
     else:
         from calculations.sheets.terminal import print_result
@@ -50,16 +74,26 @@ def rate_file(path: Path, as_json: bool, pdf: Path | None, standard_only: bool) 
     return int(result["verdict"] == "fail")
 
 
-def convert_file(source: Path, target: Path, pair_name: str | None, gear: str | None, thickness: Thickness) -> int:
-    kind = target.suffix.lower().removeprefix(".")
-    if kind != "json" and kind not in MEDIA_TYPES:
-        raise CommandError(f"Cannot write {target}: its name must end in .json, .dxf or .svg")
-    design = _read(source)
-    if kind == "json":
-        content = design_json(design)
-    else:
-        content = outline_file(kind, _pairs_to_draw(design, pair_name), gear, thickness)
-    _write(target, content, source)
+def convert_file(options: Namespace) -> int:
+    kind = _kind(options.target, tables.MEDIA_TYPES if options.duty_only else files.MEDIA_TYPES | outlines.MEDIA_TYPES)
+    if kind not in outlines.MEDIA_TYPES and (options.pair or options.gear):
+        raise CommandError("--pair and --gear choose outlines; other formats hold the whole design")
+    design = _design(options)
+    if kind in outlines.MEDIA_TYPES:
+        content = outlines.outline_file(kind, _pairs_to_draw(design, options.pair), options.gear, options.thickness)
+    elif not options.duty_only:
+        content = files.write_design(kind, design)
+    elif not (content := tables.write_cycles(kind, design) or b""):
+        raise CommandError("The design has neither a duty cycle nor a load spectrum")
+    _write(options.target, content, options.source, options.duty)
+    return 0
+
+
+def write_template(options: Namespace) -> int:
+    kind = _kind(options.target, tables.MEDIA_TYPES)
+    if options.target.exists():
+        raise CommandError(f"{options.target} exists, and may have been filled in; give the template another name")
+    _write(options.target, tables.write_template(kind, options.template))
     return 0
 
 

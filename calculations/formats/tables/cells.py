@@ -27,9 +27,12 @@ class Cell(NamedTuple):
     fault: str = ""
 
     @property
+    def address(self) -> str:
+        return f"{get_column_letter(self.column)}{self.row}"
+
+    @property
     def place(self) -> str:
-        address = f"ell {get_column_letter(self.column)}{self.row}"
-        return f'Sheet "{self.sheet}", c{address}' if self.sheet else f"C{address}"
+        return f'Sheet "{self.sheet}", cell {self.address}' if self.sheet else f"Cell {self.address}"
 
     @property
     def row_place(self) -> str:

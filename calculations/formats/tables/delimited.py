@@ -78,7 +78,7 @@ def write_delimited(pages: Sequence[Page], delimiter: str) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for index, page in enumerate(pages):
-        if index:
+        if index or page.title == "Design":
             writer.writerows([[], [f"[{page.title}]"]])
         writer.writerows([_written(value) for value in row] for row in (page.headers, *page.rows))
     return text.getvalue().encode("utf-8-sig")

@@ -65,8 +65,8 @@ def write_template(kind: str, template: str = "pairs") -> bytes:
 def _pages(design: dict[str, Any]) -> list[Page]:
     beside = {f"design.{path}": value_at(design, path) for path in _BESIDE_PAIRS}
     pages = [_page("pairs", [pair | beside for pair in design["pairs"]])]
-    rest = {key: value for key, value in design.items() if key not in {path.split(".")[0] for path in _BESIDE_PAIRS}}
-    pages.append(_page("design", [rest]))
+    written = {path.split(".")[0] for path in _BESIDE_PAIRS if design["pairs"]}
+    pages.append(_page("design", [{key: value for key, value in design.items() if key not in written}]))
     pages += [_page(table, value_at(design, table) or []) for table in TABLES if table not in {"pairs", DUTY, SPECTRUM}]
     return [page for page in pages if page.headers] + _cycles(design)
 

@@ -42,7 +42,7 @@ def find_table(sheet: Sheet, form: Form, least: int = 2) -> Table | None:
 
 def _known(cells: Iterable[Cell], form: Form) -> int:
     texts = {cell.text for cell in cells if not cell.looks_numeric}
-    return len({found[0].field for text in texts if (found := meanings(text, form))})
+    return len({found[0].leaf.path for text in texts if (found := meanings(text, form))})
 
 
 def set_aside(row: Row, reason: str) -> Note:

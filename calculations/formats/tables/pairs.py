@@ -21,6 +21,7 @@ from calculations.formats.units import converted, torque_of
 from calculations.materials.library import LIBRARY, find_grade
 
 _MAX_NOTES = 200
+_DRIVES = "globoid_drives"
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def read_pairs(content: bytes | str, name: str) -> ImportedTable:
     """`name` is the design's, unless the table gives one."""
     sheets, notes = read_sheets(content)
     sheet, table = _pairs_table(sheets)
-    if not 1 <= len(table.rows) <= MAX_PAIRS:
+    if sheet and not 1 <= len(table.rows) <= MAX_PAIRS:
         reject(f"The table must hold 1 to {MAX_PAIRS} pairs, not {len(table.rows)}")
     reading = Reading(table, form_of("pairs"))
     notes += reading.notes
@@ -77,16 +78,18 @@ def _validated(
     return ImportedTable(design, notes, columns=columns)
 
 
-def _pairs_table(sheets: list[Sheet]) -> tuple[Sheet, Table]:
+def _pairs_table(sheets: list[Sheet]) -> tuple[Sheet | None, Table]:
     form = form_of("pairs")
     for sheet in sorted(sheets, key=lambda sheet: table_titled(sheet.title) != "pairs"):
-        if table := find_table(sheet, form):
+        if table_titled(sheet.title) != _DRIVES and (table := find_table(sheet, form)):
             headers = [cell.text for cell in table.headers.values()]
             if {"Verdict", "Input hash"} <= set(headers):
                 reject("The table holds results; import the design from which they were calculated")
             paths = {one.leaf.path for header in headers for one in meanings(header, form)[:1]}
             if paths & {"gear.teeth", "normal_module", "diametral_pitch", "gear.face_width"}:
                 return sheet, table
+    if any(table_titled(sheet.title) == _DRIVES for sheet in sheets):
+        return None, Table({}, [])
     start = shown(" ".join(cell.text for cell in sheets[0].rows[0].values()))
     needed = "a header row with at least Module, z1, z2 and Face width"
     reject(f"No table of pairs is found: it needs {needed}. {first(sheets[0].rows[0]).row_place} is {start}")
@@ -116,13 +119,13 @@ def _settings(pairs: list[Record], own: Reading | None) -> Record:
             name, value, cell = path.removeprefix(prefix), record.values.pop(path), record.cells[path]
             if settings.values.setdefault(name, value) != value:
                 other = settings.cells[name]
-                reject(f"{cell.place}: a design has one {name}, and {other.place.lower()} gives {shown(other.text)}")
+                reject(f"{cell.place}: a design has one {name}, and cell {other.address} gives {shown(other.text)}")
             settings.cells.setdefault(name, cell)
     return settings
 
 
 def _pair(record: Record, number: int, notes: list[Note]) -> dict[str, Any]:
-    values = {"name": f"Pair {number}"} | record.values
+    values: dict[str, Any] = {"name": f"Pair {number}"} | record.values
     _module_from_pitch(values, record, notes)
     _torque_from_power(values, record, notes)
     for index, side in enumerate(GEARS):
@@ -197,7 +200,7 @@ def _put_steps(design: dict[str, Any], reading: Reading, pair: str | None, notes
     names = [plain_name(one["name"]) for one in design["pairs"]]
     if pair in groups:
         groups = {pair: groups[pair]}
-    records = {}
+    records: dict[str, Record] = {}
     for stated, steps in groups.items():
         name = plain_name(pair if pair and len(groups) == 1 else stated or (names[0] if len(names) == 1 else ""))
         if name not in names:

@@ -21,7 +21,9 @@ from calculations.formats.units import find_unit
 MAX_PROBLEMS = 20
 _NOTHING = re.compile(r"[-–—−]+|n/a|null", re.IGNORECASE)
 _ERROR = re.compile(r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV|Н/Д)")
-_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек)"  # fmt: skip # noqa: E501
+_MONTH = (
+    "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|янв|фев|ма[рйя]|апр|ию[нл]|авг|сен|окт|ноя|дек)"
+)
 _DATE = re.compile(
     rf"(\d\d?[./-]\d\d?[./-]\d{{4}}|\d{{4}}-\d\d-\d\d|\d\d?([./])\d\d?\2\d\d)([ T][\d:]+)?"
     rf"|\d\d?[.\- ]+{_MONTH}.*|{_MONTH}[.\- ]+\d+",
@@ -147,7 +149,7 @@ class Reading:
                 if path in sided and leaf.of_gear and not meaning.side:
                     continue
                 if record.values.setdefault(path, value) != value:
-                    self._complain(cell, header, f"gives {path} another value than {record.cells[path].place.lower()}")
+                    self._complain(cell, header, f"gives {path} another value than cell {record.cells[path].address}")
                 record.cells.setdefault(path, cell)
                 sided |= {path} if meaning.side else set()
         return record
@@ -184,7 +186,8 @@ class Reading:
         if meaning.leaf.path in {"share", "time"}:  # left as it stands: the whole column decides
             unit = unit_in(cell.text) or meaning.unit
         elif unit not in {"", "DP"} and not meaning.unit and not re.search(r"[^\d\s.,+\-−eE]", cell.text):
-            if self._in_inches and unit in {"mm", "N·m"} and re.search("[1-9]", cell.text):
+            in_doubt = self._in_inches and unit in {"mm", "N·m"} and meaning.field != "normal_module"
+            if in_doubt and re.search("[1-9]", cell.text):
                 raise ValueError(
                     f"has no unit, and the table has inch units elsewhere; add ({unit}) or another to the header"
                 )
@@ -214,8 +217,8 @@ class Reading:
         ):
             number, why = small, "commas part the cells"
         else:
-            cause = "and the other cells do not tell which; write it without a thousands separator, or with a fourth decimal"
-            raise ValueError(f"{shown(cell.text)} can mean {small:g} or {large:g}, {cause}")
+            doubt = f"{shown(cell.text)} can mean {small:g} or {large:g}, and the other cells do not tell which"
+            raise ValueError(f"{doubt}; write it without a thousands separator, or with a fourth decimal")
         if number == large or not self._sign:
             self.notes.append(Note("read", f"{cell.place}: {shown(cell.text)} is read as {number:g}, since {why}."))
         return number

@@ -1,0 +1,139 @@
+"""Exported tables: they come back as they went, and their text is never a formula."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calculations import DesignError, rate
+from calculations.design.models import Design
+from calculations.design.paths import fields_of, model_of
+from calculations.design.validation import parse_design
+from calculations.examples import EXAMPLES
+from calculations.formats import tables
+from calculations.formats.files import read_design, write_design
+from calculations.formats.tables.forms import TABLES, form_of
+from calculations.formats.tables.headers import meanings
+from tests.designs import design, example, spur
+
+KINDS = pytest.mark.parametrize("kind", tables.MEDIA_TYPES)
+CASES = sorted((Path(__file__).parents[1] / "published" / "cases").glob("*.json"))
+FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "'=A1", "a;=A1", "#1", "'7", "-", "Total", "1,500", 'say "x"']
+
+RARE = design(
+    spur(
+        id="7",
+        normal_module=1.125,
+        helix_angle=0.1 + 0.2,
+        helix_hand="left",
+        pinion__thickness_allowance=[-0.07, -0.11],
+        pinion__reversed_bending=False,
+        wheel__material="Own/1",
+        wheel__accuracy_grade="7-6-6",
+        wheel__rack={"dedendum": 1.4},
+        mounting={"layout": "b", "favourable_contact_pattern": True},
+        given={"K_v": 1.1, "y_f": 1, "Y_F": [None, 1.3], "Y_X": [0.9, 1]},
+        load__spectrum=[{"torque": 700, "share": 0.125}, {"torque": 300, "share": 0.875, "speed": 900}],
+    ),
+    spur(name="Second", load__spectrum=[{"torque": 1.125, "share": 1}]),
+    spur(name="No load", load=None),
+    standard="GOST 21354-87",
+    required_safety={"bending": 1.7},
+    description="Two lines,\n=and a sign",
+    materials=[{"grade": "Own/1", "treatment": "nitrided", "hardness_hv": 700}],
+)
+GEARBOX = design(
+    spur(name="Low; slow", load=None, pinion__shaft="in", wheel__shaft="out"),
+    spur(name="High", load=None, pinion__shaft="in", wheel__shaft="out"),
+    gearbox={
+        "input": "in",
+        "output": "out",
+        "hours": 5000,
+        "shafts": [{"name": "in"}, {"name": "out"}],
+        "speeds": [{"name": "1", "engaged": ["Low; slow"]}, {"name": "R", "engaged": ["High"]}],
+        "duty": [
+            {"speed": "1", "torque": 600, "rpm": 1500, "share": 0.4},
+            {"speed": "R", "torque": -90, "rpm": 900, "share": 0.6},
+        ],
+    },
+)
+
+
+def plain(data):
+    """A material that is only a grade comes back as that name."""
+    text = json.dumps(parse_design(data).in_full())
+    return json.loads(text, object_hook=lambda one: one["grade"] if set(one) == {"grade"} else one)
+
+
+def assert_comes_back(kind, data):
+    imported = read_design(write_design(kind, data), "other name")
+    assert plain(imported.design) == plain(data)
+    assert [note for note in imported.notes if note.kind != "assumed"] == []
+
+
+@KINDS
+@pytest.mark.parametrize("data", [RARE, GEARBOX, *map(example, EXAMPLES)], ids=["rare", "gearbox", *EXAMPLES])
+def test_a_design_comes_back_whole(kind, data):
+    assert_comes_back(kind, data)
+
+
+def test_the_published_cases_come_back_whole():
+    for path in CASES:
+        assert_comes_back("tsv", json.loads(path.read_bytes())["design"])
+
+
+def test_every_field_has_a_column_that_is_read_back():
+    columns = set()
+    for table in ("design", *TABLES):
+        form = form_of(table)
+        for leaf in form.leaves.values():
+            for path in {leaf.path.replace("gear.", f"{side}.", 1) for side in ("pinion", "wheel")}:
+                columns.add(f"{table}.{path}".removeprefix("design."))
+                if "." in path or not form.vocabulary:
+                    assert meanings(f"{path} ({leaf.unit})" if leaf.unit else path, form)[0].field == path
+    for path, field in fields_of(Design).items():
+        assert model_of(field) or path == "format" or any(f"{column}.".startswith(f"{path}.") for column in columns)
+
+
+@KINDS
+def test_text_never_becomes_a_formula(kind):
+    data = design(*(spur(name=name, load=None) for name in FORMULAS), name="=cmd")
+    assert_comes_back(kind, data)
+    for content in (write_design(kind, data), tables.write_results(kind, rate(data, standard_only=True))):
+        if kind == "xlsx":
+            cells = [cell for row in openpyxl.load_workbook(io.BytesIO(content)).worksheets[0] for cell in row]
+            assert {cell.data_type for cell in cells if cell.value in FORMULAS} == {"s"}
+        else:
+            rows = csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter="," if kind == "csv" else "\t")
+            assert not [part for row in rows for part in row[0].split(";") if part.startswith(tuple("=+-@"))]
+
+
+@given(st.text("=+-@'\";,\t 1aя[]/", min_size=1, max_size=6).filter(str.strip), st.sampled_from(["csv", "tsv"]))
+def test_any_name_comes_back(name, kind):
+    assert_comes_back(kind, design(spur(name=name, pinion__name=name), name=name))
+
+
+@KINDS
+def test_templates_can_be_rated(kind):
+    data = tables.read_pairs(tables.write_template(kind), "Box").design
+    data = tables.with_duty(data, tables.write_template(kind, "spectrum")).design
+    assert len(rate(data, standard_only=True)["pairs"][0]["spectrum"]) == 3
+    assert [row["speed"] for row in tables.read_duty(tables.write_template(kind, "duty")).rows] == ["1", "2", "3"]
+
+
+def test_results():
+    result = rate(design(spur(), spur(name="Tight", centre_distance=190, gears__profile_shift=0)), standard_only=True)
+    content = tables.write_results("csv", result)
+    sound, tight = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
+    values = result["pairs"][0]["values"]
+    assert [float(sound[f"S_H {side}"]) for side in ("pinion", "wheel")] == values["S_H"]
+    assert (sound["Verdict"], sound["a_w (mm)"]) == ("pass", "191.25")
+    assert "lubricant.viscosity_40=220" in sound["Assumed"]
+    assert (tight["Verdict"], tight["S_H pinion"], tight["Findings"][:6]) == ("fail", "", "[error")
+    with pytest.raises(DesignError, match="holds results"):
+        read_design(content)
