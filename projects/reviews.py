@@ -55,11 +55,11 @@ def submit(rating: Rating, user: User, note: str = "") -> Review:
 
 
 @transaction.atomic
-def withdraw(rating: Rating, user: User) -> Review:
+def withdraw(rating: Rating, user: User, reason: str = "") -> Review:
     project = lock_for(user, rating.revision.project, Action.SUBMIT)
     review = _waiting(rating)
     record(Event.REVIEW_WITHDRAWN, user, f"Withdrew {_subject(rating)} from review", project)
-    return _close(review, ReviewState.WITHDRAWN, user)
+    return _close(review, ReviewState.WITHDRAWN, user, paragraphs("reason", reason, MAX_REASON))
 
 
 @transaction.atomic

@@ -15,6 +15,10 @@ urlpatterns = [
     path("ratings/<int:id>/approved-sheet.pdf", views.ApprovedSheetView.as_view(), name="approved-sheet"),
     path("ratings/<int:id>/pairs/<int:number>/outline", views.OutlineView.as_view(), name="outline"),
     path("schema/", SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
-    re_path("", views.UnknownRouteView.as_view()),
+    path(
+        "docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="projects/api_docs.html"),
+        name="docs",
+    ),
+    re_path("", views.UnknownRouteView.as_view(), name="unknown"),
 ]

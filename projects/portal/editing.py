@@ -5,8 +5,9 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from calculations.design.hashing import design_hash
@@ -15,18 +16,14 @@ from calculations.design.validation import DesignError, Problem, parse_design
 from calculations.materials.library import LIBRARY
 from projects.access import user_of, visible_revision
 from projects.demo import example_designs
-from projects.models import Revision
+from projects.models import Project, Revision
 from projects.permissions import lock
+from projects.portal.context import revision_context, to_overview
 from projects.portal.forms import DesignForm, MaterialForm, PairForm, SettingsForm
-from projects.portal.views import revision_context
 from projects.ratings import request_rating
 from projects.revisions import create_project, save_revision
 
 Change = Callable[[dict[str, Any]], dict[str, Any]]
-
-
-def _to_overview(revision: Revision) -> HttpResponse:
-    return redirect("revision", revision.project_id, revision.number)
 
 
 @require_http_methods(["GET", "POST"])
@@ -45,15 +42,17 @@ def new_project(request: HttpRequest) -> HttpResponse:
         else:
             revision = create_project(design, user_of(request))
             request_rating(revision, user_of(request))
-            return _to_overview(revision)
-    return render(request, "projects/new_project.html", {"examples": examples, "problems": problems})
+            return to_overview(revision)
+    sources = Project.objects.visible_to(request.user).annotate(revision=Max("revisions__number")).order_by("-changed")
+    context = {"examples": examples, "problems": problems, "sources": sources[:5]}
+    return render(request, "projects/new_project.html", context)
 
 
 @require_POST
 def rate(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
     revision = visible_revision(request, project_id, number, to_edit=True)
     request_rating(revision, user_of(request))
-    return _to_overview(revision)
+    return to_overview(revision)
 
 
 @transaction.atomic
@@ -81,7 +80,7 @@ def _edit(request: HttpRequest, base: Revision, form: DesignForm, change: Change
         except DesignError as error:
             form.add_problems(error.problems)
         if not form.has_errors:
-            return _to_overview(revision)
+            return to_overview(revision)
     own_grades = [material["grade"] for material in base.header.get("materials", [])]
     context |= {
         "form": form,
@@ -112,7 +111,7 @@ def edit_settings(request: HttpRequest, project_id: int, number: int) -> HttpRes
         _refuse_if_overtaken(request, base, base.header, design)
         return form.values() | {"pairs": pairs}
 
-    return _edit(request, base, form, change, title="Project settings")
+    return _edit(request, base, form, change, title="Design settings")
 
 
 @require_http_methods(["GET", "POST"])
@@ -161,7 +160,7 @@ def remove_pair(request: HttpRequest, project_id: int, number: int, pair_number:
         return design | {"pairs": [inputs for inputs in design["pairs"] if inputs["id"] != removed]}
 
     try:
-        return _to_overview(_save_and_rate(request, base, change))
+        return to_overview(_save_and_rate(request, base, change))
     except DesignError:
         messages.error(request, "A project needs at least one pair, so this one stays.")
-        return _to_overview(base)
+        return to_overview(base)

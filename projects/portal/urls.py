@@ -1,12 +1,18 @@
 from django.contrib.auth.views import LoginView, LogoutView
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
+from django.views.decorators.http import require_http_methods
 
-from projects.portal import charts, editing, views
+from projects import accounts, reviews
+from projects.portal import administration, charts, editing, managing, own_account, reviewing, views
+
+_form = require_http_methods(["GET", "HEAD", "POST"])  # Django's own form views would take PUT too
 
 _revision = [
     path("", views.overview, name="revision"),
     path("design.json", views.design_file, name="design-file"),
     path("rate/", editing.rate, name="rate"),
+    path("restore/", managing.reuse, {"as_copy": False}, name="restore"),
+    path("copy/", managing.reuse, {"as_copy": True}, name="copy"),
     path("settings/", editing.edit_settings, name="edit-settings"),
     path("materials/", views.materials, name="materials"),
     path("materials/new/", editing.edit_material, name="add-material"),
@@ -14,19 +20,55 @@ _revision = [
     path("pairs/<int:pair_number>/standards/", views.standards, name="standards"),
     path("pairs/new/", editing.edit_pair, name="add-pair"),
     path("pairs/<int:pair_number>/", views.pair, name="pair"),
+    path("pairs/<int:pair_number>/comments/", reviewing.comment, name="comment"),
     path("pairs/<int:pair_number>/edit/", editing.edit_pair, name="edit-pair"),
     path("pairs/<int:pair_number>/remove/", editing.remove_pair, name="remove-pair"),
 ]
+_project: list[URLPattern | URLResolver] = [
+    path("", views.overview, name="project"),
+    path("history/", views.history, name="history"),
+    path("reviews/", reviewing.project_reviews, name="reviews"),
+    path("members/", managing.members, name="members"),
+    path("members/<int:user_id>/remove/", managing.remove_member, name="remove-member"),
+    path("audit/", managing.audit, name="audit"),
+    path("settings/", managing.settings, name="project-settings"),
+    path("archive/", managing.archive, {"archived": True}, name="archive"),
+    path("unarchive/", managing.archive, {"archived": False}, name="unarchive"),
+    path("revisions/<int:number>/", include(_revision)),
+]
+_rating = [
+    path("progress/", views.progress, name="progress"),
+    path("cancel/", managing.cancel, name="cancel"),
+    path("pairs/<int:pair_number>/outline", views.outline, name="outline"),
+    path("sheet.pdf", views.sheet, name="sheet"),
+    path("approved-sheet.pdf", reviewing.approved_sheet, name="approved-sheet"),
+    path("review/", reviewing.review, name="review"),
+    path("submit/", reviewing.review_step, {"step": reviews.submit}, name="submit"),
+    path("withdraw/", reviewing.review_step, {"step": reviews.withdraw}, name="withdraw"),
+    path("approve/", reviewing.review_step, {"step": reviews.approve}, name="approve"),
+    path("return/", reviewing.review_step, {"step": reviews.send_back}, name="return"),
+]
+_accounts = [
+    path("", administration.account_list, name="accounts"),
+    path("new/", administration.new_account, name="new-account"),
+    path("audit/", administration.audit, name="account-audit"),
+    path("<int:user_id>/", administration.account, name="account"),
+    path("<int:user_id>/reset-password/", administration.reset_password, name="reset-password"),
+    path("<int:user_id>/deactivate/", administration.deactivate, name="deactivate"),
+    path("<int:user_id>/reactivate/", administration.let_in, {"step": accounts.reactivate}, name="reactivate"),
+    path("<int:user_id>/unlock/", administration.let_in, {"step": accounts.unlock}, name="unlock"),
+]
 urlpatterns = [
     path("", views.projects, name="projects"),
-    path("login/", LoginView.as_view(template_name="projects/login.html"), name="login"),
+    path("login/", _form(LoginView.as_view(template_name="projects/login.html")), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("form-factor/", charts.form_factor, name="form-factor"),
     path("projects/new/", editing.new_project, name="new-project"),
-    path("projects/<int:project_id>/", views.overview, name="project"),
-    path("projects/<int:project_id>/history/", views.history, name="history"),
-    path("projects/<int:project_id>/revisions/<int:number>/", include(_revision)),
-    path("ratings/<int:rating_id>/progress/", views.progress, name="progress"),
-    path("ratings/<int:rating_id>/pairs/<int:pair_number>/outline", views.outline, name="outline"),
-    path("ratings/<int:rating_id>/sheet.pdf", views.sheet, name="sheet"),
+    path("projects/<int:project_id>/", include(_project)),
+    path("ratings/<int:rating_id>/", include(_rating)),
+    path("accounts/", include(_accounts)),
+    path("account/", own_account.password, name="password"),
+    path("account/tokens/", own_account.tokens, name="tokens"),
+    path("account/tokens/<int:token_id>/revoke/", own_account.revoke, name="revoke-token"),
+    path("set-password/<uidb64>/<token>/", _form(own_account.SetPasswordView.as_view()), name="set-password"),
 ]

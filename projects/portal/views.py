@@ -1,8 +1,8 @@
 """The pages that only read."""
 
+from collections import Counter
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db.models import OuterRef, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -12,81 +12,80 @@ from pydantic import ValidationError
 
 from calculations.design.models import GEARS
 from calculations.design.reading import design_json
-from calculations.engine import ENGINE
 from calculations.geometry.outline import has_outline
 from calculations.materials.library import LIBRARY
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.comparison import side_by_side, under_every_standard
 from calculations.sheets.rows import stated_inputs
-from calculations.sheets.summary import PairSummary, ratings_of, safety_columns, tally, weakest_first
+from calculations.sheets.summary import ratings_of, safety_columns
 from projects.access import user_of, visible_project, visible_rating, visible_revision
+from projects.comments import comments_in, comments_on
 from projects.documents import OutlineChoice, download, outline_download, sheet_download
-from projects.models import GearPair, Project, Rating, Revision, Status
-from projects.permissions import Action, allowed_actions
+from projects.errors import Refused
+from projects.models import GearPair, Project, Review, ReviewState, Revision
+from projects.portal.attention import attention
+from projects.portal.context import form_page, page_of, pair_summaries, project_context, revision_context
 from projects.portal.forms import RackForm
+from projects.reviews import waiting_for
 from projects.revisions import changes
-
-_PAGE = 50
 
 
 @require_safe
 def projects(request: HttpRequest) -> HttpResponse:
+    query, in_archive = request.GET.get("q", "").strip(), "archived" in request.GET
+    found = Project.objects.visible_to(request.user).matching(query)
+    if not query:
+        found = found.filter(archived__isnull=not in_archive)
     latest = Revision.objects.filter(project=OuterRef("pk")).order_by("-number").values("pk")[:1]
-    visible = Project.objects.visible_to(request.user).annotate(latest_id=Subquery(latest)).order_by("-changed")
-    page = Paginator(visible.values_list("latest_id", flat=True), _PAGE).get_page(request.GET.get("page"))
-    revisions = Revision.objects.filter(pk__in=list(page)).order_by("-created")
-    context = {"page": page, "revisions": revisions.select_related("author").prefetch_related("ratings")}
-    return render(request, "projects/projects.html", context)
-
-
-def revision_context(request: HttpRequest, revision: Revision) -> dict[str, Any]:
-    latest = revision.project.latest
-    return {
-        "revision": revision,
-        "project": revision.project,
-        "latest": latest,
-        "may_rate": (may_rate := Action.EDIT in allowed_actions(user_of(request), revision.project)),
-        "may_edit": may_rate and revision == latest,
-        "rating": revision.ratings.last(),
-        "engine": ENGINE,
+    page = page_of(request, found.annotate(latest_id=Subquery(latest)).order_by("-changed").values_list("latest_id"))
+    revisions = Revision.objects.filter(pk__in=[pk for (pk,) in page]).order_by("-project__changed")
+    context = {
+        "page": page,
+        "revisions": revisions.select_related("author", "project").prefetch_related("ratings__reviews"),
+        "query": query,
+        "in_archive": in_archive,
+        "waiting": waiting_for(user_of(request)),
     }
-
-
-def _summaries(revision: Revision, rating: Rating | None, **which: Any) -> dict[int, PairSummary]:
-    rows = rating.pairs.filter(status=Status.DONE, **which).select_related("pair") if rating else []
-    return {row.pair.number: PairSummary(row.pair.number, row.result, revision.verdict_by) for row in rows}
+    return render(request, "projects/projects.html", context)
 
 
 @require_safe
 def overview(request: HttpRequest, project_id: int, number: int | None = None) -> HttpResponse:
     revision = visible_revision(request, project_id, number)
     context = revision_context(request, revision)
-    summaries = _summaries(revision, context["rating"])
+    summaries = pair_summaries(revision, context["rating"])
     rated = list(summaries.values())
     columns = safety_columns(rated)
+    comments = Counter(comments_in(revision.project).values_list("pair_key", flat=True))
+    approvals = Review.objects.filter(rating__revision__project=project_id, state=ReviewState.APPROVED)
 
     def row(pair: GearPair) -> dict[str, Any]:
         summary = summaries.get(pair.number)
         criteria = [summary and summary.criterion(symbol.key) for symbol in columns]
-        return {"pair": pair, "summary": summary, "criteria": criteria}
+        return {"pair": pair, "summary": summary, "criteria": criteria, "comments": comments[pair.inputs["id"]]}
 
     context |= {
         "columns": columns,
         "ratings": dict(ratings_of(columns)),
         "is_crowded": len(columns) > 4,
         "rows": [row(pair) for pair in revision.pairs.all()],
-        "tally": tally(rated),
-        "weakest": next((pair for pair in weakest_first(rated) if pair.governing or pair.errors), None),
+        "last_approval": approvals.select_related("rating__revision").order_by("rating__revision__number").last(),
+        **attention(rated),
     }
     return render(request, "projects/overview.html", context)
 
 
 @require_safe
 def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
-    revision = visible_revision(request, project_id, number)
-    shown = get_object_or_404(revision.pairs, number=pair_number)
+    return pair_page(
+        request, get_object_or_404(visible_revision(request, project_id, number).pairs, number=pair_number)
+    )
+
+
+def pair_page(request: HttpRequest, shown: GearPair, error: Refused | None = None) -> HttpResponse:
+    revision, pair_number = shown.revision, shown.number
     context = revision_context(request, revision)
-    summary = _summaries(revision, context["rating"], pair=shown).get(pair_number)
+    summary = pair_summaries(revision, context["rating"], pair=shown).get(pair_number)
     neighbours = {
         other.number - pair_number: other
         for other in revision.pairs.filter(number__in=[pair_number - 1, pair_number + 1])
@@ -100,8 +99,9 @@ def pair(request: HttpRequest, project_id: int, number: int, pair_number: int) -
         "rack_query": RackForm(shown.inputs).query,
         "previous": neighbours.get(-1),
         "next": neighbours.get(1),
+        "comments": comments_on(shown),
     }
-    return render(request, "projects/pair.html", context)
+    return form_page(request, "projects/pair.html", context, error)
 
 
 @require_safe
@@ -122,13 +122,13 @@ def materials(request: HttpRequest, project_id: int, number: int) -> HttpRespons
 @require_safe
 def history(request: HttpRequest, project_id: int) -> HttpResponse:
     project = visible_project(request, project_id)
-    page = Paginator(project.revisions.order_by("-number").values_list("number", flat=True), _PAGE).get_page(
-        request.GET.get("page")
-    )
+    page = page_of(request, project.revisions.order_by("-number").values_list("number", flat=True))
     with_previous = project.revisions.filter(number__range=(min(page) - 1, max(page)))
-    loaded = {r.number: r for r in with_previous.select_related("author").prefetch_related("pairs", "ratings")}
+    loaded = {r.number: r for r in with_previous.select_related("author").prefetch_related("pairs", "ratings__reviews")}
     entries = [(loaded[number], changes(loaded[number], loaded[number - 1]) if number > 1 else []) for number in page]
-    return render(request, "projects/history.html", {"project": project, "page": page, "entries": entries})
+    return render(
+        request, "projects/history.html", project_context(request, project) | {"page": page, "entries": entries}
+    )
 
 
 @require_safe

@@ -1,14 +1,29 @@
+import re
+from datetime import datetime
+
 from django import template
 from django.utils.html import format_html
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 
+from calculations.sheets.figure import Figure
 from calculations.sheets.rows import choice_text
-from calculations.sheets.summary import VERDICTS
+from calculations.sheets.summary import VERDICTS, PairSummary
 from calculations.symbols import SYMBOLS, Symbol
+from projects.models import Review
+from projects.portal.attention import is_close, reserve_percent
 
 register = template.Library()
 
-_MARKS = {"pass": "✓", "fail": "✕", "not_rated": "–"}
+_MARKS = {
+    "pass": "✓",
+    "fail": "✕",
+    "not_rated": "–",
+    "close": "!",
+    "submitted": "…",
+    "approved": "✓",
+    "returned": "←",
+    "withdrawn": "–",
+}
 
 
 @register.filter
@@ -17,14 +32,44 @@ def typeset(symbol: Symbol | str) -> SafeString:
     return format_html('<var title="{}">{}<sub>{}</sub></var>', symbol.name, symbol.base, symbol.subscript)
 
 
+def _badge(kind: str, label: str) -> SafeString:
+    return format_html('<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>', kind, _MARKS[kind], label)
+
+
 @register.filter
 def badge(verdict: str) -> SafeString:
-    return format_html(
-        '<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>',
-        verdict,
-        _MARKS[verdict],
-        VERDICTS[verdict],
-    )
+    return _badge(verdict, VERDICTS[verdict])
+
+
+@register.filter
+def pair_badge(pair: PairSummary) -> SafeString:
+    return _badge("close", "Pass, close") if is_close(pair) else badge(pair.pair["verdict"])
+
+
+@register.filter
+def review_badge(review: Review) -> SafeString:
+    return _badge(review.state, review.get_state_display())
+
+
+@register.filter
+def reserve(pair: PairSummary) -> str:
+    percent = reserve_percent(pair)
+    return "–" if percent is None else f"{percent:+} %".replace("-", "−")
+
+
+@register.filter
+def moment(time: datetime) -> SafeString:
+    return format_html('<time datetime="{}">{}</time>', time.isoformat(timespec="seconds"), f"{time:%Y-%m-%d %H:%M}")
+
+
+@register.filter
+def inline_svg(figure: Figure) -> SafeString:
+    """With presentation attributes in the place of `style`, which the content security policy forbids."""
+
+    def attributes(style: re.Match[str]) -> str:
+        return "".join(f' {name}="{value.strip()}"' for name, value in re.findall(r"([\w-]+):([^;]+)", style[1]))
+
+    return mark_safe(re.sub(r' style="([^"<>]*)"(?=[^<>]*>)', attributes, figure.svg))
 
 
 @register.filter

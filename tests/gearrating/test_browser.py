@@ -1,33 +1,16 @@
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from calculations import rate
-from tests.designs import example, pdf_pages
-from tests.gearrating.processes import Installation, program, redis
-
-expect.set_options(timeout=60_000)
+from tests.designs import example
+from tests.gearrating.browsing import browser, summary_of_download
+from tests.gearrating.processes import Installation, redis
 
 
 @pytest.fixture
 def page():
-    chromium = program("chromium", "chromium")
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
-        faults = []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on(
-            "request",
-            lambda request: request.url.startswith(("http://127.0.0.1", "data:")) or faults.append(request.url),
-        )
-        page.on("response", lambda response: response.status < 400 or faults.append(response.url))
-        yield page
-    assert faults == []
-
-
-def summary_of_download(page, link):
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link).click()
-    return pdf_pages(download.value.path().read_bytes())[0]
+    with browser() as new_page:
+        yield new_page()
 
 
 def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path):
@@ -47,7 +30,7 @@ def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path)
                 expect(row).to_contain_text(expected)
         first_table = [text.split()[:-1] for text in rows.all_inner_texts()]  # without the link to edit
 
-        page.get_by_role("link", name="Gear 3", exact=True).click()
+        page.get_by_role("link", name="Gear 3", exact=True).last.click()
         expect(page.get_by_role("row", name="Dynamic factor")).to_be_visible()
         page.get_by_role("link", name="Edit").click()
         page.get_by_label("Pinion torque", exact=True).fill("a lot")

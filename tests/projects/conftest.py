@@ -3,6 +3,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from calculations.design.validation import parse_design
+from projects.members import set_role
 from projects.models import PairRating
 from projects.ratings import request_rating
 from projects.revisions import create_project
@@ -24,6 +25,17 @@ def client_of(user):
     client = Client(headers={"Authorization": f"Bearer {issue_token(user, 'Tests')[1]}"})
     client.force_login(user)
     return client
+
+
+def colleague(project, role, username=None):
+    return set_role(project, User.objects.create_user(username or role), role, None).user
+
+
+def rated_project(owner, data):
+    rating = request_rating(create_project(parse_design(data), owner), owner)
+    work_off()
+    rating.refresh_from_db()
+    return rating
 
 
 @pytest.fixture

@@ -1,94 +1,198 @@
-"""Every route that names a project or rating, for every kind of user."""
+"""Every route, with every method, for every kind of user. A new route needs a line in the table."""
 
-from io import StringIO
+import re
 
 import pytest
 from django.contrib.auth.models import User
-from django.core.management import call_command
+from django.db import transaction
 from django.test import Client
-from django.urls import URLResolver, get_resolver
+from django.urls import URLResolver, get_resolver, reverse
 
-from tests.projects.conftest import client_of
+from projects import reviews
+from projects.filing import set_archived
+from projects.members import set_role
+from projects.models import AuditEntry
+from projects.ratings import request_rating
+from projects.tokens import issue_token
+from tests.projects.conftest import client_of, colleague
 
-REVISION = "projects/<int:project_id>/revisions/<int:number>/"
-PAIR = REVISION + "pairs/<int:pair_number>/"
-READING = [
-    "projects/<int:project_id>/",
-    "projects/<int:project_id>/history/",
-    REVISION,
-    REVISION + "design.json",
-    PAIR,
-    PAIR + "standards/",
-    REVISION + "materials/",
-    "ratings/<int:rating_id>/progress/",
-    "ratings/<int:rating_id>/sheet.pdf",
-    "ratings/<int:rating_id>/pairs/<int:pair_number>/outline",
-    "api/v1/ratings/<int:id>/pairs/<int:number>/outline",
-    "api/v1/projects/<int:id>/",
-    "api/v1/projects/<int:id>/revisions/<int:number>/",
-    "api/v1/ratings/<int:id>/",
-    "api/v1/ratings/<int:id>/sheet.pdf",
-]
-WRITING = [
-    *(("post", REVISION + ending) for ending in ("rate/", "settings/", "pairs/new/", "materials/new/")),
-    *(("post", PAIR + ending) for ending in ("edit/", "remove/")),
-    ("get", PAIR + "edit/"),
-    ("post", REVISION + "materials/<int:material_number>/edit/"),
-    ("put", "api/v1/projects/<int:id>/"),
-    ("post", "api/v1/projects/<int:id>/ratings/"),
-]
-APPROVED = "api/v1/ratings/<int:id>/approved-sheet.pdf"
+# A route's name, and who gets through with each method. A method that is not named is refused to all.
+TABLE = """
+login               GET anyone    POST anyone
+logout                            POST users
+set-password        GET anyone    POST anyone
+password            GET users     POST users
+tokens              GET users     POST users
+revoke-token                      POST holder
+projects            GET users
+new-project         GET users     POST users
+form-factor         GET users
+accounts            GET admins
+account-audit       GET admins
+new-account         GET admins    POST admins
+account             GET admins    POST admins
+reset-password                    POST admins
+deactivate                        POST admins
+reactivate                        POST admins
+unlock                            POST admins
+project             GET members
+history             GET members
+reviews             GET members
+audit               GET members
+members             GET members   POST owners
+remove-member                     POST owners
+project-settings    GET members   POST editors
+archive                           POST owners
+unarchive                         POST owners
+revision            GET members
+design-file         GET members
+materials           GET members
+pair                GET members
+standards           GET members
+copy                              POST members
+restore                           POST editors
+rate                              POST editors
+edit-settings       GET editors   POST editors
+add-material        GET editors   POST editors
+edit-material       GET editors   POST editors
+add-pair            GET editors   POST editors
+edit-pair           GET editors   POST editors
+remove-pair                       POST editors
+comment                           POST commenters
+progress            GET members
+outline             GET members
+sheet               GET members
+approved-sheet      GET members
+review              GET members
+cancel                            POST editors
+submit                            POST editors
+withdraw                          POST editors
+approve                           POST deciders
+return                            POST deciders
+api:schema          GET anyone
+api:docs            GET anyone
+api:unknown         GET nobody    POST nobody    PUT nobody    PATCH nobody    DELETE nobody
+api:projects        GET users     POST users
+api:project         GET members   PUT editors
+api:revision        GET members
+api:ratings                       POST editors
+api:rating          GET members
+api:sheet           GET members
+api:approved-sheet  GET members
+api:outline         GET members
+"""
+ROLES = ["owner", "editor", "reviewer", "viewer"]
+USERS = [*ROLES, "outsider", "administrator"]  # the last two are no members
+GROUPS = {
+    "anyone": [*USERS, "visitor"],
+    "users": USERS,
+    "members": ROLES,
+    "commenters": ["owner", "editor", "reviewer"],
+    "editors": ["owner", "editor"],
+    "deciders": ["owner", "reviewer"],
+    "owners": ["owner"],
+    "admins": ["administrator"],
+    "holder": ["viewer"],
+    "nobody": [],
+}
+METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"]
+RULES = {
+    name: dict(zip(rest[::2], rest[1::2], strict=True)) for name, *rest in map(str.split, TABLE.strip().split("\n"))
+}
 
 
-def routes(patterns, prefix=""):
+def routes(patterns, route="", namespace=""):
     for pattern in patterns:
-        route = prefix + str(pattern.pattern)
-        yield from routes(pattern.url_patterns, route) if isinstance(pattern, URLResolver) else [route]
+        if isinstance(pattern, URLResolver):
+            inner = f"{pattern.namespace}:" if pattern.namespace else namespace
+            yield from routes(pattern.url_patterns, route + str(pattern.pattern), inner)
+        else:
+            yield f"{namespace}{pattern.name}", route + str(pattern.pattern)
 
 
-def url_of(route, rating):
-    stored = rating.pk if route.removeprefix("api/v1/").startswith("ratings") else rating.revision.project_id
-    parts = [part if "<" not in part else stored if "id>" in part else 1 for part in route.split("/")]
-    return "/" + "/".join(map(str, parts))
+ROUTES = list(routes(get_resolver().url_patterns))
 
 
-def statuses(client, rating, requests):
-    return {getattr(client, method)(url_of(route, rating)).status_code for method, route in requests}
+@pytest.fixture
+def office(rating, owner):
+    """Everyone's account, and the address of every route. `rating` waits for a decision, and another is approved."""
+    project = rating.revision.project
+    people = {role: colleague(project, role, f"an-{role}") for role in ROLES}
+    people |= {"outsider": User.objects.create_user("other"), "administrator": User.objects.create_superuser("admin")}
+    set_role(project, owner, "editor", owner)
+    reviews.submit(rating, owner)
+    rating.sheets.create(content=b"%PDF")
+    approved = request_rating(rating.revision, owner)
+    approved.sheets.create(approved=True, content=b"%PDF")
+    token, _ = issue_token(people["viewer"], "Theirs")
+
+    def url(name, route):
+        rating_id = (approved if "approved-sheet" in name else rating).pk
+        ids = {"project_id": project.pk, "rating_id": rating_id, "user_id": owner.pk, "token_id": token.pk}
+        ids["id"] = rating_id if route.startswith("api/v1/ratings") else project.pk
+        return reverse(name, kwargs={key: ids.get(key, 1) for key in re.findall(r"(\w+)>", route)})
+
+    return people, {name: url(name, route) for name, route in ROUTES}
 
 
-READS = [("get", route) for route in READING]
+def attempt(client, method, url):
+    """The outcome, and whether anything was recorded; all is then taken back."""
+    cookies, entries = client.cookies.output(header="", attrs=[]), AuditEntry.objects.count()
+    with transaction.atomic():
+        response = client.generic(method, url, "text=Because", "application/x-www-form-urlencoded")
+        recorded = AuditEntry.objects.count() != entries
+        transaction.set_rollback(True)
+    client.cookies.load(cookies)
+    to_sign_in = response.headers.get("Location", "").startswith("/login/?next=")
+    return 401 if to_sign_in else response.status_code, recorded
 
 
-def member(rating, role):
-    call_command("add_user", "colleague", stdout=StringIO())
-    call_command("add_member", rating.revision.project_id, "colleague", role, stdout=StringIO())
-    return client_of(User.objects.get(username="colleague"))
+def refusal(who, group):
+    if group in {"holder", "nobody"} and (who != "visitor" or group == "nobody"):
+        return 404
+    if who == "visitor":
+        return 401
+    return 403 if who in ROLES or group == "admins" else 404
 
 
 def test_no_route_is_left_out():
-    listed = {*READING, *(route for _, route in WRITING), APPROVED}
-    assert {route for route in routes(get_resolver().url_patterns) if "<" in route} == listed
+    assert sorted(name for name, _ in ROUTES) == sorted(RULES)
 
 
-def test_an_outsider_gets_404_even_as_superuser(rating):
-    outsider = client_of(User.objects.create_superuser("outsider"))
-    rating.sheets.create(approved=True, content=b"%PDF")
-    assert statuses(outsider, rating, [*READS, *WRITING, ("get", APPROVED)]) == {404}
-    assert "Gearbox" not in outsider.get("/").text + outsider.get("/api/v1/projects/").text
+@pytest.mark.parametrize("who", GROUPS["anyone"])
+def test_who_gets_through(office, who):
+    people, urls = office
+    client = Client() if who == "visitor" else client_of(people[who])
+    wrong = []
+    for name, rules in RULES.items():
+        for method in METHODS:
+            status, recorded = attempt(client, method, urls[name])
+            if method not in rules:
+                right = status in {401, 405} and not recorded
+            elif who in GROUPS[rules[method]]:
+                right = status in {200, 202, 302, 400, 409, 415}  # the request is nearly empty
+            else:
+                right = status == refusal(who, rules[method]) and not recorded
+            if not right:
+                wrong.append((name, method, status))
+    assert wrong == []
 
 
-def test_a_visitor_is_asked_to_sign_in(rating):
-    for method, route in [*READS, *WRITING, ("get", ""), ("post", "projects/new/")]:
-        assert statuses(Client(), rating, [(method, route)]) == {401 if route.startswith("api") else 302}
+def test_an_archived_project_is_read_only(office, rating):
+    people, urls = office
+    set_archived(rating.revision.project, people["owner"], True)
+    client = client_of(people["owner"])
+    for name, rules in RULES.items():
+        for method, group in rules.items():
+            if group in {"editors", "commenters", "deciders"}:
+                status, recorded = attempt(client, method, urls[name])
+                assert status in {302, 409}, name
+                assert not recorded, name
+            elif (method, group) == ("GET", "members"):
+                assert attempt(client, method, urls[name]) == (200, False), name
 
 
-@pytest.mark.parametrize("role", ["viewer", "reviewer"])
-def test_readers_cannot_write(rating, role):
-    reader = member(rating, role)
-    rating.sheets.create(approved=True, content=b"%PDF")
-    assert statuses(reader, rating, [*READS, ("get", APPROVED)]) == {200}
-    assert statuses(reader, rating, WRITING) == {403}
-
-
-def test_an_editor_can_write(rating):
-    assert statuses(member(rating, "editor"), rating, WRITING) <= {200, 202, 302, 400}
+def test_an_outsider_finds_no_trace_even_as_administrator(office):
+    client = client_of(office[0]["administrator"])
+    for url in ("/", "/?q=Gear+box", "/projects/new/", "/accounts/audit/", "/api/v1/projects/"):
+        assert not re.search(r'/projects/\d|[>"]Gearbox[<",]', client.get(url).text), url

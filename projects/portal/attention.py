@@ -1,0 +1,33 @@
+"""Which pairs a reader should look at first."""
+
+import math
+from typing import Any
+
+from calculations.sheets.summary import PairSummary, tally, weakest_first
+
+CLOSE_PERCENT = 5
+_LISTED = 8
+
+
+def reserve_percent(pair: PairSummary) -> int | None:
+    """By how much the governing safety factor exceeds the required one, rounded down."""
+    return math.floor(round(100 * (pair.reserve - 1), 9)) if pair.governing else None
+
+
+def is_close(pair: PairSummary) -> bool:
+    percent = reserve_percent(pair)
+    return pair.pair["verdict"] == "pass" and percent is not None and percent < CLOSE_PERCENT
+
+
+def attention(pairs: list[PairSummary]) -> dict[str, Any]:
+    """The context of `_attention.html`."""
+    ranked = weakest_first(pairs)
+    critical = [pair for pair in ranked if pair.pair["verdict"] != "pass" or is_close(pair)]
+    return {
+        "tally": tally(pairs),
+        "close_count": sum(map(is_close, pairs)),
+        "close_percent": CLOSE_PERCENT,
+        "critical": critical[:_LISTED],
+        "more_critical": len(critical[_LISTED:]),
+        "weakest": next((pair for pair in ranked if pair.governing), None),
+    }

@@ -1,0 +1,79 @@
+"""The pages of reviews and comments."""
+
+from collections.abc import Callable
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from projects import reviews
+from projects.access import user_of, visible_project, visible_rating, visible_revision
+from projects.comments import add_comment, comments_in
+from projects.documents import approved_sheet_download
+from projects.errors import Conflict, Invalid, Refused
+from projects.models import Rating, Review
+from projects.portal.attention import attention
+from projects.portal.context import form_page, page_of, pair_summaries, project_context, revision_context
+from projects.portal.views import pair_page
+
+
+@require_safe
+def project_reviews(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = visible_project(request, project_id)
+    rounds = Review.objects.filter(rating__revision__project=project).order_by("-pk")
+    context = project_context(request, project)
+    context |= {
+        "page": page_of(request, rounds.select_related("rating__revision", "submitted_by", "closed_by")),
+        "rating": context["latest"].ratings.last(),
+    }
+    return render(request, "projects/reviews.html", context)
+
+
+def _review_page(request: HttpRequest, rating: Rating, error: Refused | None = None) -> HttpResponse:
+    revision = rating.revision
+    pairs = {pair.inputs["id"]: pair for pair in revision.pairs.all()}
+    comments = [(pairs[c.pair_key], c) for c in comments_in(revision.project) if c.pair_key in pairs]
+    rounds = list(rating.reviews.select_related("submitted_by", "closed_by"))
+    context = revision_context(request, revision) | {
+        "rating": rating,
+        "same_rating": f"?rating={rating.pk}",
+        "rounds": rounds,
+        "review": rounds[-1] if rounds else None,
+        "deciders": reviews.deciders(rating),
+        "needs_reason": rating.heading and reviews.needs_reason(rating),
+        "comments": sorted(comments, key=lambda entry: entry[0].number),
+        **attention(list(pair_summaries(revision, rating).values())),
+    }
+    return form_page(request, "projects/review.html", context, error)
+
+
+@require_safe
+def review(request: HttpRequest, rating_id: int) -> HttpResponse:
+    return _review_page(request, visible_rating(request, rating_id))
+
+
+@require_POST
+def review_step(request: HttpRequest, rating_id: int, step: Callable[[Rating, User, str], Review]) -> HttpResponse:
+    rating = visible_rating(request, rating_id)
+    try:
+        step(rating, user_of(request), request.POST.get("text", ""))
+    except (Invalid, Conflict) as error:
+        return _review_page(request, rating, error)
+    return redirect("review", rating.pk)
+
+
+@require_safe
+def approved_sheet(request: HttpRequest, rating_id: int) -> HttpResponse:
+    return approved_sheet_download(visible_rating(request, rating_id))
+
+
+@require_POST
+def comment(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
+    pair = get_object_or_404(visible_revision(request, project_id, number).pairs, number=pair_number)
+    try:
+        add_comment(pair, user_of(request), request.POST.get("text", ""))
+    except (Invalid, Conflict) as error:
+        return pair_page(request, pair, error)
+    return redirect(reverse("pair", args=[project_id, number, pair_number], query=request.GET, fragment="comments"))
