@@ -59,6 +59,12 @@ class Result(Heading):
     globoid_drives: list[PairResult]
 
 
+def value_of(pair: PairOutcome, key: str) -> Value | None:
+    if key.endswith(MULTI_PAIR):
+        return (pair["multi_pair"] or {}).get(key.removesuffix(MULTI_PAIR))
+    return pair["values"].get(key)
+
+
 def _numbers(key: str, array: Array) -> list[float | None]:
     """In the units of the catalogue; None where there is no number."""
     symbol = SYMBOLS[key]

@@ -45,6 +45,7 @@ def _speed(flow: Flow, torques: Torques) -> SpeedResult:
         name=flow.speed.name,
         ratio=float(flow.ratio),
         efficiency=float(torques.output / flow.ratio),
+        output=flow.output,
         path=[link.name for link in torques.forces if link.kind != "fixed shaft"],
         shafts=list(dict.fromkeys(shaft for link in torques.forces for shaft in link.touched)),
     )

@@ -22,6 +22,7 @@ class SpeedResult(TypedDict):
     name: str
     ratio: float
     efficiency: float
+    output: str
     path: list[str]
     shafts: list[str]
 

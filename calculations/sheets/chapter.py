@@ -13,7 +13,7 @@ from calculations.sheets.gear_data import gear_data
 from calculations.sheets.mesh_figure import mesh_figure
 from calculations.sheets.rows import Section, as_list, number_text, sections
 from calculations.sheets.summary import PairSummary
-from calculations.symbols import SYMBOLS, Symbol
+from calculations.symbols import MULTI_PAIR, SYMBOLS, Symbol
 
 _STEP_DIGITS = {"T_1": "1", "n_1": "1", "N_L": "g", "sigma_H": "0", "sigma_F": "0"}
 
@@ -24,6 +24,10 @@ class Steps:
 
     columns: list[Symbol]
     rows: list[list[list[str]]]
+
+    @property
+    def units(self) -> list[str]:
+        return ["multi-p." if symbol.key.endswith(MULTI_PAIR) else symbol.unit for symbol in self.columns]
 
 
 @dataclass(frozen=True)

@@ -16,18 +16,18 @@ def _ticks(low: float, high: float, step: float) -> Array:
     return step * np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) + 0.0
 
 
-def chart(drawing: Drawing, box: Sequence[float], x: Array, y: Array, title: str, x_title: str) -> Panel:
-    """A gridded panel that holds these values, with room above the highest."""
+def chart(drawing: Drawing, box: Sequence[float], x: Array, y: Array, title: str, x_title: str | None) -> Panel:
+    """A gridded panel that holds these values, with room above the highest. Without `x_title`, x has no scale."""
     span = np.ptp(y) or abs(np.max(y)) or 1
     step = round_length(span / 2.5)
     low, high = step * np.floor(np.min(y) / step + 1e-9), step * np.ceil((np.max(y) + 0.02 * span) / step)
     (left, right), panel = (np.min(x), np.max(x)), Panel(drawing, box, (np.min(x), low), (np.max(x), high))
-    for tick in _ticks(left, right, round_length((right - left) / 3)):
+    for tick in _ticks(left, right, round_length((right - left) / 3)) if x_title else ():
         panel.line([(tick, low), (tick, high)], RULE, 0.3)
         panel.label((tick, low), f"{tick:g}", (0, -9), colour=GREY)
     for tick in _ticks(low, high, step):
         panel.line([(left, tick), (right, tick)], RULE, 0.3)
         panel.label((left, tick), f"{tick:g}".replace("-", "−"), (-3, -2), "end", GREY)
     panel.label((left, high), title, (0, 5), "start")
-    panel.label(((left + right) / 2, low), x_title, (0, -19), colour=GREY)
+    panel.label(((left + right) / 2, low), x_title or "", (0, -19), colour=GREY)
     return panel

@@ -1,11 +1,13 @@
 """One pair under every standard, side by side."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, get_args
+from dataclasses import dataclass, replace
+from typing import get_args
 
-from calculations.design.models import Standard
-from calculations.rating import rate
+from calculations.design.models import Design, Standard
+from calculations.gearbox.plan import plan_of
+from calculations.rating import rate_part
+from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, value_of, value_row
 from calculations.sheets.summary import PairSummary
 from calculations.symbols import SYMBOLS, Symbol
@@ -30,11 +32,14 @@ class Line:
         return self.symbol.name + ", multi-pair" * self.symbol.key.endswith("_mp")
 
 
-def under_every_standard(design: Mapping[str, Any], pair: Mapping[str, Any]) -> dict[str, PairSummary]:
-    """`design` supplies the rules; its own pairs are not rated."""
-    results = (rate({**design, "standard": name, "pairs": [pair]}) for name in STANDARDS)
-    verdict_by = design.get("verdict_by", "standard")
-    return {result["standard"]: PairSummary(1, result["pairs"][0], verdict_by) for result in results}
+def under_every_standard(design: Design, index: int) -> dict[str, PairSummary]:
+    """The pair at this index, under the load that it has in the design."""
+    plan, name = plan_of(design), design.pairs[index].name
+    plans = {standard: replace(plan, design=design.model_copy(update={"standard": standard})) for standard in STANDARDS}
+    return {
+        standard: PairSummary(1, PairResult(name=name, **rate_part(under_it, index)), design.verdict_by)
+        for standard, under_it in plans.items()
+    }
 
 
 def side_by_side(ratings: Mapping[str, PairSummary]) -> dict[str, list[Line]]:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 from reportlab.graphics import renderSVG
-from reportlab.graphics.shapes import Circle, Drawing, Polygon, PolyLine, String
+from reportlab.graphics.shapes import Circle, Drawing, Group, Polygon, PolyLine, String
 from reportlab.lib.colors import Color
 
 from calculations.arrays import Array
@@ -88,6 +88,16 @@ class Panel:
 
     def frame(self) -> None:
         self.line(rectangle(self.low, self.high), RULE)
+
+
+def slanted(
+    drawing: Drawing, x: float, y: float, words: str, colour: Color, anchor: Literal["start", "end"] = "start"
+) -> None:
+    """A label at 45°, for a narrow column."""
+    label = Group(String(0, 0, words, fontName=REGULAR, fontSize=7, textAnchor=anchor, fillColor=colour))
+    label.translate(x, y)
+    label.rotate(45)
+    drawing.add(label)
 
 
 def rectangle(low: Array, high: Array) -> Array:

@@ -3,24 +3,19 @@
 from collections.abc import Iterator
 from typing import Any
 
-from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer, Table
+from reportlab.platypus import Flowable, KeepTogether, PageBreak, Table
 
-from calculations.globoid.rating import INPUTS, NO_STRENGTH_RATING
+from calculations.globoid.rating import INPUTS
 from calculations.result import PairResult
+from calculations.sheets.blocks import figure_block
 from calculations.sheets.chapter import Chapter
 from calculations.sheets.globoid_figure import contact_figure
 from calculations.sheets.page import Bookmark
 from calculations.sheets.rows import Row, Section, value_row
-from calculations.sheets.summary import VERDICTS
+from calculations.sheets.summary import PairSummary
 from calculations.sheets.tables import Command, banner, findings_table, grid
-from calculations.sheets.typography import AMBER, BLUE, GREY, HEADING, REMARK, TITLE, Typeset, text
+from calculations.sheets.typography import AMBER, BLUE, GREY, TITLE, Typeset, text
 from calculations.symbols import SYMBOLS
-
-
-def drive_reason(drive: PairResult) -> str:
-    """The line beside the verdict."""
-    errors = [finding["message"] for finding in drive["findings"] if finding["severity"] == "error"]
-    return f"Cannot work. {errors[0]}" if errors else NO_STRENGTH_RATING
 
 
 def drive_sections(drive: PairResult) -> list[Section]:
@@ -37,16 +32,13 @@ def drive_chapter(drive: PairResult) -> Chapter:
     return Chapter([figure] if figure else [], [], None, drive_sections(drive), None)
 
 
-def drive_pages(drive: PairResult, number: int) -> Iterator[Flowable]:
-    """The drive's chapter of the PDF, bookmarked as a pair of that number would be."""
-    title, chapter = f"{number}. {drive['name']}", drive_chapter(drive)
-    yield PageBreak()
-    yield Bookmark(f"pair-{number}", title)
-    yield text(title, TITLE)
-    yield banner(drive["verdict"], VERDICTS[drive["verdict"]], [drive_reason(drive)])
+def drive_pages(summary: PairSummary) -> Iterator[Flowable]:
+    """The drive's chapter of the PDF, bookmarked as a pair's is."""
+    drive, title, chapter = summary.pair, f"{summary.number}. {summary.name}", drive_chapter(summary.pair)
+    yield from (PageBreak(), Bookmark(f"pair-{summary.number}", title), text(title, TITLE))
+    yield banner(drive["verdict"], summary.verdict, [summary.reason])
     yield findings_table([(finding["code"], finding) for finding in drive["findings"]])
-    for figure in chapter.figures:
-        yield KeepTogether([text(figure.title, HEADING), figure.drawing, text(figure.caption, REMARK), Spacer(0, 8)])
+    yield from map(figure_block, chapter.figures)
     for section in chapter.sections:
         yield KeepTogether([_values_table(section)])
 

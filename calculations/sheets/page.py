@@ -1,5 +1,6 @@
 """The page of a calculation sheet: frame, title block, and numbers that are known only at the end."""
 
+import threading
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from io import BytesIO
@@ -16,6 +17,8 @@ from calculations.sheets.typography import BOLD, GREY, HEADING, INK, REGULAR, SM
 _LEFT, _TOP, _BOTTOM = 20 * mm, A4[1] - 10 * mm, 12 * mm
 WIDTH = 180 * mm
 _ROW = 8 * mm
+
+building = threading.Lock()  # ReportLab's fonts keep state while a document is built
 
 
 @dataclass(frozen=True)
@@ -60,11 +63,11 @@ class PageOf(Flowable):
 
 
 class _Document(BaseDocTemplate):
-    def __init__(self, output: BytesIO, heading: Heading, issue: Issue) -> None:
+    def __init__(self, output: BytesIO, heading: Heading, issue: Issue, kind: str) -> None:
         super().__init__(
             output,
             pagesize=A4,
-            title=f"{heading['name']}: calculation sheet",
+            title=f"{heading['name']}: {kind}",
             author=issue.author,
             subject=heading["standard"],
             creator="gearrating",
@@ -126,9 +129,9 @@ def _write(canvas: Canvas, x: float, y: float, words: str, font: str, size: floa
     canvas.drawString(x, y, words)
 
 
-def build_pdf(story: list[Flowable], heading: Heading, issue: Issue) -> bytes:
+def build_pdf(story: list[Flowable], heading: Heading, issue: Issue, kind: str = "calculation sheet") -> bytes:
     output = BytesIO()
-    document = _Document(output, heading, issue)
+    document = _Document(output, heading, issue, kind)
 
     class FinishingCanvas(Canvas):
         def save(self) -> None:

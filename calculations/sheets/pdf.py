@@ -1,15 +1,18 @@
 """The calculation sheet, drawn from a stored result and the design that it was made from."""
 
-import threading
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Spacer
 
 from calculations.design.shared_gears import written_out
+from calculations.globoid.rating import NO_STRENGTH_RATING
 from calculations.result import Result
+from calculations.sheets.blocks import figure_block, listing_block
 from calculations.sheets.chapter import chapter_of
-from calculations.sheets.page import Bookmark, Issue, build_pdf
+from calculations.sheets.gearbox import gearbox_view, life_text
+from calculations.sheets.globoid import drive_pages
+from calculations.sheets.page import Bookmark, Issue, build_pdf, building
 from calculations.sheets.rows import stated_inputs
 from calculations.sheets.summary import VERDICTS, PairSummary, summaries, tally, weakest_first
 from calculations.sheets.tables import (
@@ -35,16 +38,24 @@ _MULTI_PAIR_BASIS = (
     "pair, with pitch error and tip relief, and compares it with the standard's limits."
 )
 
-_building = threading.Lock()  # ReportLab's fonts keep state while a document is built
-
 
 def calculation_sheet(design: Mapping[str, Any], result: Result, issue: Issue) -> bytes:
-    pairs = summaries(result["pairs"], design.get("verdict_by", "standard"))
-    with _building:
-        story = list(_summary(design, result, pairs))
-        for pair, inputs in zip(pairs, written_out(design["pairs"]), strict=True):
+    parts = summaries([*result["pairs"], *result["globoid_drives"]], design.get("verdict_by", "standard"))
+    with building:
+        story = [*_summary(design, result, parts), *_gearbox(design, result)]
+        for pair, inputs in zip(parts, written_out(design.get("pairs", [])), strict=False):
             story += _chapter(pair, stated_inputs(design, inputs), result["standard"])
+        for drive in parts[len(result["pairs"]) :]:
+            story += drive_pages(drive)
         return build_pdf(story, result, issue)
+
+
+def _gearbox(design: Mapping[str, Any], result: Result) -> Iterator[Flowable]:
+    if (view := gearbox_view(design, result)) is None:
+        return
+    yield from (PageBreak(), Bookmark("gearbox", "Gearbox"), text("Gearbox", TITLE), text(life_text(result)))
+    yield from map(figure_block, filter(None, [view.schematic, *view.maps]))
+    yield from listing_block(view.ratios) + listing_block(view.duty)
 
 
 def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]) -> Iterator[Flowable]:
@@ -57,17 +68,21 @@ def _summary(design: Mapping[str, Any], result: Result, pairs: list[PairSummary]
     lines = [f"{tally(pairs)}."]
     if ranked[0].governing or ranked[0].errors:
         lines.append(f"Weakest: no. {ranked[0].number}, {ranked[0].name}. {ranked[0].reason}")
+    lines += filter(None, [life_text(result)])
     yield banner(result["verdict"], VERDICTS[result["verdict"]], lines)
     yield text("All pairs, the weakest first", HEADING)
     yield summary_table(ranked)
     if any(pair.criteria for pair in pairs):
         legend = "Safety factors of the weaker gear; < marks one below the requirement. Grey figures do not decide."
         yield text(legend, REMARK)
-    if findings := [(pair.name, finding) for pair in ranked for finding in pair.errors + pair.warnings]:
+    of_gearbox = [("Gearbox", finding) for finding in (result["gearbox"]["findings"] if result["gearbox"] else [])]
+    if findings := of_gearbox + [(pair.name, found) for pair in ranked for found in pair.errors + pair.warnings]:
         yield text("Errors and warnings", HEADING)
         yield findings_table(findings)
     yield text("Basis", HEADING)
     yield from map(text, _BASIS)
+    if result["globoid_drives"]:
+        yield text(f"Globoid drives: {NO_STRENGTH_RATING}")
     if any(pair.pair["multi_pair"] for pair in pairs):
         yield text(_MULTI_PAIR_BASIS)
 
@@ -84,8 +99,7 @@ def _chapter(pair: PairSummary, inputs: Mapping[str, Any], standard: str) -> Ite
     if findings := pair.pair["findings"]:
         yield findings_table([(finding["code"], finding) for finding in findings])
     chapter = chapter_of(pair, inputs, standard)
-    for figure in chapter.figures:
-        yield KeepTogether([text(figure.title, HEADING), figure.drawing, text(figure.caption, REMARK), Spacer(0, 8)])
+    yield from map(figure_block, chapter.figures)
     if chapter.equations:
         yield KeepTogether([text(chapter.equations_title, HEADING), equations_table(chapter.equations)])
     if chapter.steps:

@@ -10,12 +10,13 @@ from calculations.design.models import GEARS, Pair
 from calculations.design.paths import fields_of, value_at
 from calculations.materials.library import spelling
 from calculations.result import PairResult, Value
-from calculations.symbols import MULTI_PAIR, SYMBOLS, Symbol
+from calculations.result import value_of as value_of
+from calculations.symbols import SYMBOLS, Symbol
 
 MISSING = "–"
 
 _MATERIAL = ("grade", "treatment", "alloy", "cast", "quality", "hardened_zone", "limited_pitting", "source")
-_GEAR_CHOICES = (*(f"material.{field}" for field in _MATERIAL), "reversed_bending", "accuracy_grade")
+_GEAR_CHOICES = ("name", "shaft", *(f"material.{field}" for field in _MATERIAL), "reversed_bending", "accuracy_grade")
 _PAIR_CHOICES = (
     "double_helical",
     "profile_modification",
@@ -48,6 +49,17 @@ class Section:
     rows: list[Row]
 
 
+@dataclass(frozen=True)
+class Listing:
+    """A table of text."""
+
+    title: str
+    head: list[str]
+    rows: list[list[str]]
+    caption: str
+    words: tuple[int, ...] = (0,)  # the columns that hold words; the others hold figures
+
+
 def number_text(number: float | None, digits: str) -> str:
     if number is None:
         return MISSING
@@ -71,12 +83,6 @@ def _entered_text(number: float | None, digits: str) -> str:
 
 def as_list(value: Value | None) -> list[float | None]:
     return value if isinstance(value, list) else [value]
-
-
-def value_of(pair: PairResult, key: str) -> Value | None:
-    if key.endswith(MULTI_PAIR):
-        return (pair["multi_pair"] or {}).get(key.removesuffix(MULTI_PAIR))
-    return pair["values"].get(key)
 
 
 def value_row(pair: PairResult, key: str, standard: str) -> Row:
@@ -115,7 +121,8 @@ def _choice_rows(pair: PairResult, inputs: Mapping[str, Any]) -> Iterator[Row]:
         shown = [pair["assumptions"].get(p) if own is None else own for p, own in zip(paths, entered, strict=True)]
         is_iso_class = paths[0].endswith("accuracy_grade") and not any(isinstance(grade, str) for grade in shown)
         if any(value is not None for value in shown) and not is_iso_class:
-            cells = [MISSING if value is None else choice_text(value) for value in shown]
+            as_text = str if paths[0].endswith((".name", ".shaft", ".grade")) else choice_text
+            cells = [MISSING if value is None else as_text(value) for value in shown]
             origins = ["assumed" if own is None else "entered" for own, value in zip(entered, shown, strict=True)]
             yield Row(str(fields_of(Pair)[paths[0]].title), cells, origins)
 

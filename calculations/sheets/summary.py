@@ -8,11 +8,13 @@ from functools import cached_property, partial
 
 from calculations.criteria import CRITERIA, Criterion, criteria_of
 from calculations.findings import Finding
+from calculations.globoid.rating import NO_STRENGTH_RATING
 from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, as_list, number_text, value_of
 from calculations.symbols import SYMBOLS, Symbol
 
 VERDICTS = {"pass": "Pass", "fail": "Fail", "not_rated": "Not rated"}
+_NOT_RATED_CODES = ("not_loaded", "coast_flank_not_rated")
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,10 @@ class PairSummary:
     def warnings(self) -> list[Finding]:
         return [finding for finding in self.pair["findings"] if finding["severity"] == "warning"]
 
+    @property
+    def is_globoid(self) -> bool:
+        return "z_worm" in self.pair["values"]
+
     def text(self, key: str, digits: str) -> str:
         return "/".join(number_text(number, digits) for number in as_list(value_of(self.pair, key)))
 
@@ -92,7 +98,7 @@ class PairSummary:
     def sizes(self) -> list[str]:
         """Teeth, module, centre distance and contact ratio."""
         return [
-            self.text("z", "0"),
+            f"{self.text('z_worm', '0')}/{self.text('z_wheel', '0')}" if self.is_globoid else self.text("z", "0"),
             f"{self.pair['values']['m_n']:.4g}",
             self.text("a_w", "2"),
             self.text("eps_alpha", "3"),
@@ -130,8 +136,13 @@ class PairSummary:
     def reason(self) -> str:
         if self.errors:
             return f"Cannot work. {self.errors[0]['message']}"
-        if (judged := self.governing) is None:
-            return "No load is given, so only the geometry is calculated."
+        if self.is_globoid:
+            return NO_STRENGTH_RATING
+        if self.pair["verdict"] == "not_rated":
+            causes = (found["message"] for found in self.pair["findings"] if found["code"] in _NOT_RATED_CODES)
+            return next(causes, "No load is given, so only the geometry is calculated.")
+        judged = self.governing
+        assert judged
         gear, criterion = ("pinion", "wheel")[judged.safeties.index(judged.lowest)], judged.criterion
         return (
             f"The {gear}'s safety against {criterion.damage} is {judged.lowest} ({criterion.rating} rating), "

@@ -172,7 +172,7 @@ def equations_table(equations: list[Equation]) -> Table:
 
 
 def steps_table(steps: Steps) -> Table:
-    cells: list[list[Any]] = [list(map(Typeset, steps.columns)), [symbol.unit for symbol in steps.columns]]
+    cells: list[list[Any]] = [list(map(Typeset, steps.columns)), steps.units]
     cells += [["\n".join(cell) for cell in row] for row in steps.rows]
     widths = [0, *[min(13.2, 170 / (len(steps.columns) - 1))] * (len(steps.columns) - 1)]
     return grid(

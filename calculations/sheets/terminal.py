@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from calculations.result import Result
+from calculations.sheets.gearbox import life_text
 from calculations.sheets.rows import MISSING
 from calculations.sheets.summary import (
     VERDICTS,
@@ -30,18 +31,26 @@ def print_result(result: Result, verdict_by: str) -> None:
     console = Console(highlight=False)
     if not console.is_terminal:
         console.width = _WIDTH_IN_A_FILE
-    pairs = summaries(result["pairs"], verdict_by)
+    pairs = summaries([*result["pairs"], *result["globoid_drives"]], verdict_by)
     console.print(Text(result["name"], "bold"), Text(f"({result['standard']}, engine {result['engine']})"))
     console.print(_table(pairs, narrow=console.width < 110 or len(safety_columns(pairs)) > 4))
     for heading, lines in _remarks(pairs):
         console.print(Text(heading, "bold"))
         for line in lines:
             console.print(Padding(line, (0, 0, 0, 2), expand=False))
+    for finding in result["gearbox"]["findings"] if result["gearbox"] else ():
+        console.print(
+            Text.assemble((f"Gearbox, {finding['severity']}: ", _STYLES[finding["severity"]]), finding["message"])
+        )
+    for path, value in result["gearbox"]["assumptions"].items() if result["gearbox"] else ():
+        console.print(Text(f"assumed: {_assumed(path, value)}", "dim"))
     weakest = weakest_first(pairs)[0]
     console.print()
     console.print(Text(f"{VERDICTS[result['verdict']].upper()}.", _STYLES[result["verdict"]]), f"{tally(pairs)}.")
     if weakest.governing or weakest.errors:
         console.print(Text(f"Weakest: {weakest.name}. {weakest.reason}"))
+    if life := life_text(result):
+        console.print(Text(life))
 
 
 def _safety_cell(criterion: Judged | None, narrow: bool) -> Text:

@@ -1,7 +1,6 @@
 import json
 from datetime import date
 from functools import cache
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -12,8 +11,8 @@ from pydantic import ValidationError
 from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
 
-import calculations
 from calculations.design.globoid import GloboidDrive
+from calculations.examples import EXAMPLES
 from calculations.globoid.drive import Geometry, helix_angle_of
 from calculations.globoid.envelope import Meshing, Motion
 from calculations.globoid.rating import rate_drive
@@ -21,9 +20,10 @@ from calculations.globoid.survey import Survey
 from calculations.globoid.tracing import contact_lines, crossings
 from calculations.sheets.globoid import drive_chapter, drive_pages
 from calculations.sheets.page import Issue, build_pdf
+from calculations.sheets.summary import summaries
 from tests.designs import pdf_pages
 
-EXAMPLE_FILE = Path(calculations.__file__).parent / "globoid" / "example.json"
+EXAMPLE_FILE = EXAMPLES["globoid-vinogradov"]
 EXAMPLE = json.loads(EXAMPLE_FILE.read_text(encoding="utf-8"))["globoid_drives"][0]
 VARIANTS = [
     {},
@@ -285,7 +285,7 @@ def test_the_chapter_shows_every_value_and_says_what_it_is():
     assert {"φ = 117°", "φ = 63°", "Touched twice"} <= set(
         ElementTree.fromstring(chapters[0].figures[0].svg).itertext()
     )
-    story = [flowable for number, result in enumerate(results, start=1) for flowable in drive_pages(result, number)]
+    story = [flowable for summary in summaries(results, "standard") for flowable in drive_pages(summary)]
     heading = {"name": "Design", "standard": "ISO 6336:2019", "input_hash": "0", "engine": "0"}
     words = " ".join(pdf_pages(build_pdf(story, heading, Issue(date(2026, 1, 1)))))
     assert all(part in words for part in ("1. Drive <b>", "not a strength rating", "4.7037", "61.7078", "Cannot work"))

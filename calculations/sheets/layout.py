@@ -1,0 +1,101 @@
+"""Where a gearbox's parts stand in its schematic: a developed view, with a column per pair and heights in mm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from calculations.design.shared_gears import GEARS, written_out
+from calculations.result import Result
+
+CARRIER_ARM = 0.32  # columns to the left of its planet
+
+
+@dataclass(frozen=True)
+class PlacedGear:
+    shaft: str
+    radius: float
+    is_ring: bool
+
+
+@dataclass(frozen=True)
+class PlacedPair:
+    number: int
+    name: str
+    column: int
+    gears: list[PlacedGear]
+
+    @property
+    def distance(self) -> float:
+        return abs(sum(-gear.radius if gear.is_ring else gear.radius for gear in self.gears))
+
+
+@dataclass
+class Layout:
+    shafts: dict[str, dict[str, Any]]
+    pairs: list[PlacedPair]
+    clutches: list[tuple[int, dict[str, Any]]]
+    heights: dict[str, float] = field(default_factory=dict)
+    stops: dict[str, list[float]] = field(default_factory=dict)  # the columns at which each shaft carries something
+
+    @property
+    def columns(self) -> int:
+        return 1 + max([pair.column for pair in self.pairs] + [column for column, _ in self.clutches])
+
+
+def layout_of(design: Mapping[str, Any], result: Result) -> Layout | None:
+    if not (result["gearbox"] and (pairs := _placed_pairs(design, result))):
+        return None
+    gearbox, first_free = design["gearbox"], max(pair.column for pair in pairs) + 1
+    shafts = {shaft["name"]: shaft for shaft in gearbox["shafts"]}
+    layout = Layout(shafts, pairs, list(enumerate(gearbox.get("clutches", []), start=first_free)))
+    _add_heights(layout, result["gearbox"]["axes"])
+    _add_stops(layout)
+    return layout
+
+
+def _placed_pairs(design: Mapping[str, Any], result: Result) -> list[PlacedPair]:
+    """Pairs that share a gear share a column."""
+    placed: list[PlacedPair] = []
+    column_of: dict[str, int] = {}
+    for number, (inputs, pair) in enumerate(zip(written_out(design["pairs"]), result["pairs"], strict=True), start=1):
+        gears = [inputs[side] for side in GEARS]
+        if "shaft" not in gears[0]:
+            continue
+        names = [gear["name"] for gear in gears if "name" in gear]
+        next_free = max((other.column for other in placed), default=-1) + 1
+        column = next((column_of[name] for name in names if name in column_of), next_free)
+        column_of |= dict.fromkeys(names, column)
+        diameters: Any = pair["values"].get("d_w") or [inputs["normal_module"] * abs(gear["teeth"]) for gear in gears]
+        sized = [PlacedGear(g["shaft"], d / 2, g["teeth"] < 0) for g, d in zip(gears, diameters, strict=True)]
+        placed.append(PlacedPair(number, pair["name"], column, sized))
+    return placed
+
+
+def _add_heights(layout: Layout, axes: dict[str, str]) -> None:
+    """The axes lie below each other in the order of the shafts; planets stand above their carrier."""
+    distances = {frozenset(axes[gear.shaft] for gear in pair.gears): pair.distance for pair in layout.pairs}
+    usual = sum(distances.values()) / len(distances)
+    rows = list(dict.fromkeys(axes[name] for name, shaft in layout.shafts.items() if "carrier" not in shaft))
+    of_axis = {rows[0]: 0.0}
+    for above, below in pairwise(rows):
+        of_axis[below] = of_axis[above] - distances.get(frozenset((above, below)), usual)
+    for name, shaft in layout.shafts.items():
+        centre = axes[shaft.get("carrier", name)]
+        layout.heights[name] = of_axis[centre] + distances.get(frozenset((centre, name)), usual) * ("carrier" in shaft)
+
+
+def _add_stops(layout: Layout) -> None:
+    layout.stops = {name: [] for name in layout.shafts}
+    for pair in layout.pairs:
+        for gear in pair.gears:
+            shaft = layout.shafts[gear.shaft]
+            if not (gear.is_ring and shaft.get("fixed")):
+                layout.stops[gear.shaft].append(pair.column + CARRIER_ARM * gear.is_ring)
+    for name, shaft in layout.shafts.items():
+        if "carrier" in shaft and layout.stops[name]:
+            layout.stops[name].append(arm := min(layout.stops[name]) - CARRIER_ARM)
+            layout.stops[shaft["carrier"]].append(arm)
+    for column, clutch in layout.clutches:
+        layout.stops[clutch["shaft"]].append(column - 0.06)
+        layout.stops.get(clutch.get("other_shaft", ""), []).append(column + 0.06)
