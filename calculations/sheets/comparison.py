@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import get_args
 
-from calculations.design.models import Design, Standard
-from calculations.gearbox.plan import plan_of
+from calculations.design.models import Standard
+from calculations.gearbox.plan import Plan
 from calculations.rating import rate_part
 from calculations.result import PairResult
 from calculations.sheets.rows import MISSING, value_of, value_row
@@ -32,9 +32,9 @@ class Line:
         return self.symbol.name + ", multi-pair" * self.symbol.key.endswith("_mp")
 
 
-def under_every_standard(design: Design, index: int) -> dict[str, PairSummary]:
+def under_every_standard(plan: Plan, index: int) -> dict[str, PairSummary]:
     """The pair at this index, under the load that it has in the design."""
-    plan, name = plan_of(design), design.pairs[index].name
+    design, name = plan.design, plan.parts[index].name
     plans = {standard: replace(plan, design=design.model_copy(update={"standard": standard})) for standard in STANDARDS}
     return {
         standard: PairSummary(1, PairResult(name=name, **rate_part(under_it, index)), design.verdict_by)

@@ -23,6 +23,7 @@ from projects.comments import comments_in, comments_on
 from projects.documents import OutlineChoice, download, outline_download, sheet_download
 from projects.errors import Refused
 from projects.models import GearPair, Project, Review, ReviewState, Revision
+from projects.plans import plan_for
 from projects.portal.attention import attention
 from projects.portal.context import form_page, page_of, pair_summaries, project_context, revision_context
 from projects.portal.forms import RackForm
@@ -108,7 +109,7 @@ def pair_page(request: HttpRequest, shown: GearPair, error: Refused | None = Non
 def standards(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
     revision = visible_revision(request, project_id, number)
     shown = get_object_or_404(revision.pairs, number=pair_number)
-    ratings = under_every_standard(revision.header, shown.inputs)
+    ratings = under_every_standard(plan_for(revision), pair_number - 1)
     context = {"pair": shown, "ratings": ratings, "groups": side_by_side(ratings)}
     return render(request, "projects/standards.html", revision_context(request, revision) | context)
 
