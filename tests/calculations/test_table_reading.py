@@ -156,6 +156,7 @@ def test_german_sheet_with_a_column_per_gear():
         "Pair;m;Teeth;Face width\nA;2;23/67;32/30",
         "Pair;m;z1/z2;b1 / b2 [cm]\nA;2;23 : 67;3,2/3",
         "No.;Pair;Module m, mm;Number of teeth of the pinion;Gear teeth;b;b2\n1;A;2;23;67;32;30",
+        "Pair;Module （mm）;z;b (mm)\n;mm;-;mm\nA;2;23/67;32/30\nTotal;2;90;62",
         ";;Pinion;;Wheel;\nPair;m;z;b;z;b\nA;2;23;32;67;30",
         "Pair;Module;Teeth;;Width;\n;;Pinion;Wheel;Pinion;Wheel\n;mm;;;mm;mm\nA;2;23;67;32;30",
         "Пара;Модуль;Число зубьев шестерни;Число зубьев колеса;Ширина b1;Ширина b2\nA;2;23;67;32;30",
@@ -188,10 +189,16 @@ def test_settings_and_words():
 
 
 @pytest.mark.parametrize(
-    ("module", "speed", "value"), [("4,5", "1,500", 1.5), ("4.5", "1,500", 1500), ("4,5", "1.500", 1500)]
+    ("module", "speed", "value"),
+    [("4,5", "1,525", 1.525), ("4,5000", "1,5000", 1.5), ("4.5", "1,500", 1500), ("4,5", "1.500", 1500)],
 )
 def test_the_rest_of_the_table_decides_an_ambiguous_number(module, speed, value):
     assert pair_of(f"{HEAD}\n{module};17;38;30;641;{speed};10000;C45")["load"]["speed"] == value
+
+
+def test_a_table_formatted_to_three_places():
+    load = pair_of(f"{HEAD}\n5,000;17;38;30,000;641,000;420,000;10000,000;C45")["load"]
+    assert load == {"torque": 641, "speed": 420, "hours": 10000}
 
 
 def test_a_field_s_range_decides_an_ambiguous_number():
@@ -249,6 +256,9 @@ REFUSALS = [
     (f"{HEAD}\n5;17;38;30;641;1,500;10000;C45", r'Cell F2 \(n\): "1,500" can mean 1.5 or 1500'),
     (f"{HEAD}\n5;17;38;30;1.970;420;10000;C45", r"Cell E2 .* can mean 1.97 or 1970"),
     (f"{HEAD}\n4,5;17;38;30.5;641;1,500;10000;C45", "Cell F2 .* do not tell which"),
+    (f"{HEAD}\n4,5;17;38;30;641;420;10,000;C45", "Cell G2 .* can mean 10 or 10000"),
+    (f"{HEAD}\n{ROW}\n4,5;17;38;30;1,975;420;10000;C45", "Cell E3 .* can mean 1.975 or 1975"),
+    ("m;z1;Ring teeth;b\n2;17;60;30", "wheel.teeth: is required"),
     (f"{HEAD};Q\n{ROW};07.06.2006", "Cell I2 .* made a date"),
     ("m;z;b\n01.май;17/38;30", "Cell A2 .* made a date"),
     (workbook([["m", "z", "b"], [datetime(2026, 5, 1), "20/40", 30]]), "cell A2 .* made a date"),
@@ -275,7 +285,7 @@ REFUSALS = [
     (FORMULA[:900], "damaged"),
     (repacked(FORMULA, lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml), "XML entities"),
     (repacked(FORMULA, lambda xml: b"<a>" * 40), "nested deeper"),
-    (repacked(FORMULA, lambda xml: xml.replace(b'<row r="2"', b'<row r="999999999"')), "used area"),
+    (repacked(FORMULA, lambda xml: xml.replace(b'<row r="2"', b'<row r="999999999"')), "more rows than the limit"),
 ]
 
 

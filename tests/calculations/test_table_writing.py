@@ -64,6 +64,12 @@ GEARBOX = design(
 )
 
 
+DRIVE = {"name": "Worm", "normal_module": 4, "centre_distance": 100, "worm_starts": 2, "wheel_teeth": 40}
+DRIVES = design(standard="ISO 6336:2006", globoid_drives=[DRIVE | {"face_width": 20, "worm_speed": 1450}]) | {
+    "pairs": []
+}
+
+
 def plain(data):
     """A material that is only a grade comes back as that name."""
     text = json.dumps(parse_design(data).in_full())
@@ -77,7 +83,9 @@ def assert_comes_back(kind, data):
 
 
 @KINDS
-@pytest.mark.parametrize("data", [RARE, GEARBOX, *map(example, EXAMPLES)], ids=["rare", "gearbox", *EXAMPLES])
+@pytest.mark.parametrize(
+    "data", [RARE, GEARBOX, DRIVES, *map(example, EXAMPLES)], ids=["rare", "gearbox", "drives", *EXAMPLES]
+)
 def test_a_design_comes_back_whole(kind, data):
     assert_comes_back(kind, data)
 
@@ -137,3 +145,11 @@ def test_results():
     assert (tight["Verdict"], tight["S_H pinion"], tight["Findings"][:6]) == ("fail", "", "[error")
     with pytest.raises(DesignError, match="holds results"):
         read_design(content)
+
+
+def test_results_of_a_gearbox_and_a_drive():
+    result = rate(GEARBOX | {"globoid_drives": DRIVES["globoid_drives"]}, standard_only=True)
+    book = openpyxl.load_workbook(io.BytesIO(tables.write_results("xlsx", result)))
+    assert [cell.value for cell in book["Results"]["A"]] == ["Pair", "Low; slow", "High", "Worm"]
+    assert book["Ratios"]["B2"].value == pytest.approx(-50 / 35)
+    assert book["Loads"]["C2"].value == 600

@@ -8,6 +8,7 @@ import pytest
 from calculations import rate
 from gearrating.cli import main
 from tests.designs import design, pdf_pages, spur
+from tests.tables import RUSSIAN, RUSSIAN_PAIRS
 
 
 @pytest.fixture
@@ -60,3 +61,24 @@ def test_needs_no_data_folder_and_survives_a_legacy_console(saved, tmp_path):
     command = [sys.executable, "-m", "gearrating", "rate", saved(design(name="Коробка"))]
     assert b"PASS" in subprocess.check_output(command, env=environment)
     assert not (tmp_path / "data").exists()
+
+
+def test_a_table_gives_pure_json_and_its_notes_apart(tmp_path, capsys):
+    (tmp_path / "Gearbox.csv").write_bytes(RUSSIAN.encode("cp1251"))
+    main(["rate", str(tmp_path / "Gearbox.csv"), "--json", "--standard-only", "--table", str(tmp_path / "out.tsv")])
+    output, notes = capsys.readouterr()
+    assert json.loads(output) == rate(design(*RUSSIAN_PAIRS), standard_only=True)
+    assert "Windows-1251" in notes
+    assert (tmp_path / "out.tsv").read_text("utf-8").splitlines()[3].startswith("Косозубая\t")
+
+
+def test_a_duty_table(saved, tmp_path, capsys):
+    duty = tmp_path / "duty.txt"
+    duty.write_text("700\t25 %\n300\t75 %\n")
+    arguments = ["rate", saved(design()), "--json", "--standard-only", "--duty", str(duty)]
+    main(arguments)
+    steps = [{"torque": 700, "share": 0.25}, {"torque": 300, "share": 0.75}]
+    assert json.loads(capsys.readouterr().out) == rate(design(spur(load__spectrum=steps)), standard_only=True)
+    duty.write_text("700\t25 %\n")
+    assert main(arguments) == 2
+    assert "duty.txt: The shares add up to 25 %" in capsys.readouterr().err

@@ -11,6 +11,7 @@ from calculations.design.text import reject
 
 MAX_CELLS = 500_000  # that hold something
 MAX_COLUMNS = 2000
+MAX_ROWS = 2**20  # as in Excel, with the empty ones
 
 DATE = (
     "the spreadsheet has made a date of what was typed, as it does of 7-6-6, 1.5 or 3/4; "
@@ -78,7 +79,9 @@ def shown(text: str) -> str:
     return f'"{plain}…"' if len(text) > 80 else f'"{plain}"'
 
 
-def check_size(cells: int, columns: int = 0) -> None:
+def check_size(cells: int = 0, columns: int = 0, rows: int = 0) -> None:
+    if rows > MAX_ROWS:
+        reject(f"The table has more rows than the limit of {MAX_ROWS}")
     if cells > MAX_CELLS:
         reject(f"The file has more filled cells than the limit of {MAX_CELLS}")
     if columns > MAX_COLUMNS:

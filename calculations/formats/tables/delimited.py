@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from calculations.design.text import reject
 from calculations.formats.tables.cells import MAX_COLUMNS, Cell, Page, Sheet, Value, check_size
+from calculations.formats.tables.forms import title_of
 from calculations.formats.typed import reads_either_way
 
-_MAX_LINES = 2**20  # as in Excel
 _SAMPLE = 50_000  # characters
 # A spreadsheet that expects another delimiter begins a new cell within the text.
 _BEFORE_FORMULA = r"(^|[;\t\r\n])"
@@ -19,8 +19,7 @@ _FORMULA = r"(?=[\s'\"]{0,99}[=+\-@])"
 def read_delimited(text: str) -> Sheet:
     if re.search("[\0-\x08\x0e-\x19]", text):
         reject("The file is neither text nor a workbook; save the table as XLSX or CSV")
-    if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
-        reject(f"The table has more lines than the limit of {_MAX_LINES}")
+    check_size(rows=max(text.count("\n"), text.count("\r")))
     if declared := re.match(r'"?sep=(.)"?[;,\t]*(\r\n?|\n)', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -78,7 +77,7 @@ def write_delimited(pages: Sequence[Page], delimiter: str) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for index, page in enumerate(pages):
-        if index or page.title == "Design":
+        if index or page.title == title_of("design"):
             writer.writerows([[], [f"[{page.title}]"]])
         writer.writerows([_written(value) for value in row] for row in (page.headers, *page.rows))
     return text.getvalue().encode("utf-8-sig")

@@ -7,9 +7,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from calculations.design.fields import Model
+from calculations.design.fields import Model, plain_name
 from calculations.design.gearbox import DutyRow
 from calculations.design.load import MAX_BINS, Bin
+from calculations.design.models import MAX_PAIRS
 from calculations.design.text import reject
 from calculations.formats.imported import Note
 from calculations.formats.tables.cells import Sheet, first, shown
@@ -49,7 +50,7 @@ def read_steps(content: bytes | str, kind: str) -> Reading:
     found = ((sheet, table) for sheet in sheets if (table := find_table(sheet, form_of(kind))))
     sheet, table = next(found, None) or (sheets[0], _without_header(sheets[0], kind))
     table.notes += notes + [unread(other) for other in sheets if other is not sheet]
-    if len(table.rows) > MAX_BINS * (1 if kind == DUTY else 500):
+    if len(table.rows) > MAX_BINS * (1 if kind == DUTY else MAX_PAIRS):
         reject(f"The table has more rows than the limit of {MAX_BINS}")
     reading = Reading(table, form_of(kind))
     if not reading.records:
@@ -103,7 +104,8 @@ def duty_of(reading: Reading, records: list[Record], speeds: Sequence[str]) -> I
     duty = _steps(reading, records)
     spelt = {name.casefold(): name for name in speeds} | {name: name for name in speeds}
     for row in (row for row in duty.rows if "speed" in row):
-        row["speed"] = spelt.get(row["speed"]) or spelt.get(row["speed"].casefold(), row["speed"])
+        name = plain_name(row["speed"])
+        row["speed"] = spelt.get(name) or spelt.get(name.casefold(), name)
     return _checked(duty, records, DutyRow)
 
 

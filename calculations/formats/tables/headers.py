@@ -12,6 +12,7 @@ from calculations.formats.tables.forms import Form, Leaf
 from calculations.formats.units import Unit, find_unit
 
 _LONGEST = 120
+_BRACKETS = str.maketrans("（）［］{}", "()[][]")
 OF_PINION = {"load.torque", "load.speed", "load.peak_torque", "helix_hand", "power"}
 # A header that is only a unit, such as "%" or "Hours".
 _BY_UNIT = {"%": "share", "h": "time", "N·m": "torque", "kW": "power", "rpm": "rpm"}
@@ -39,7 +40,7 @@ def unit_of(text: str) -> Unit | None:
 @lru_cache(maxsize=4096)
 def meanings(header: str, form: Form) -> tuple[Meaning, ...]:
     """The likeliest first; none for an unknown header."""
-    text = " ".join(header.split())
+    text = " ".join(header.translate(_BRACKETS).split())
     if len(text) > _LONGEST:
         return ()
     starts = [match.start() for match in re.finditer(r"[\s(\[,/_%°]", text) if match.start()]
@@ -49,7 +50,7 @@ def meanings(header: str, form: Form) -> tuple[Meaning, ...]:
             return tuple(replace(one, unit=unit.name or one.unit) for one in found)
     if found := _named(text, form):
         return tuple(replace(one, unit="rpm") if one.leaf.unit == "rpm" and unit_of(text) else one for one in found)
-    if (unit := unit_of(text)) and len(text) + (text in "%hч") > 1 and _BY_UNIT.get(unit.name) in form.leaves:
+    if (unit := unit_of(text)) and _BY_UNIT.get(unit.name) in form.leaves:
         return (Meaning(form.leaves[_BY_UNIT[unit.name]], unit=unit.name),)
     for name, rest in reversed(parts):
         if re.match(r" ?[(\[,]", rest) and (found := [one for one in _named(name, form) if one.leaf.is_numeric]):

@@ -63,7 +63,7 @@ def _across(sheet: Sheet, index: int, form: Form) -> Table:
     for row in rows:
         if not form.vocabulary:
             table.rows.append(row)
-        elif _is_remark(row, headers):
+        elif _is_remark(row):
             table.notes.append(set_aside(row, "it is a remark or a total"))
         elif _texts(row) not in repeats:
             table.rows.append(row)
@@ -114,6 +114,9 @@ def _joined(headers: Row, below: Row, form: Form) -> Row:
         if above is None or above.text == cell.text:
             joined[column] = cell
             continue
+        if (unit := unit_of(cell.text)) and any(one.unit == unit.name for one in meanings(above.text, form)[:1]):
+            joined[column] = above._replace(column=column)
+            continue
         options = [f"{above.text} ({cell.text.strip('()[]')})", f"{cell.text} {above.text}"]
         if column_side(above.text) and not meanings(above.text, form):  # "Pinion" over z, x and b
             options.insert(0, f"{above.text} {cell.text}")
@@ -122,11 +125,11 @@ def _joined(headers: Row, below: Row, form: Form) -> Row:
     return dict(sorted(joined.items()))
 
 
-def _is_remark(row: Row, headers: Row) -> bool:
+def _is_remark(row: Row) -> bool:
     lead = first(row)
-    if words.key(lead.text) in words.TOTAL and len(row) <= max(len(headers) - 1, 3):
-        return True
     numbers = [cell for cell in row.values() if cell.looks_numeric or cell.fault]
+    if words.key(lead.text) in words.TOTAL and len(numbers) == len(row) - 1:
+        return True
     return not numbers and (len(set(_texts(row))) == 1 or lead.text.startswith("#"))
 
 

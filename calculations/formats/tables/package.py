@@ -40,6 +40,8 @@ class Survey:
                 case "v" | "is":
                     self.values += 1
                     check_size(self.values)
+                case "row":
+                    check_size(rows=int(float(attributes.get("r", 0))))
                 case "f":
                     self.has_formulas = True
                 case "mergeCell":

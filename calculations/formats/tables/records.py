@@ -3,7 +3,6 @@
 import csv
 import json
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,10 +11,11 @@ from calculations.design.validation import DesignError, Problem
 from calculations.formats.imported import Note
 from calculations.formats.tables import words
 from calculations.formats.tables.cells import DATE, Cell, Row, first, shown
+from calculations.formats.tables.decimals import Decimals
 from calculations.formats.tables.forms import Form, Leaf
 from calculations.formats.tables.headers import OF_PINION, Meaning, closest, meanings
 from calculations.formats.tables.layout import Table
-from calculations.formats.typed import DecimalSign, decimal_sign_in, reads_either_way, typed_number, unit_in
+from calculations.formats.typed import reads_either_way, typed_number, unit_in
 from calculations.formats.units import find_unit
 
 MAX_PROBLEMS = 20
@@ -62,10 +62,11 @@ class Reading:
         self._read: dict[int, list[tuple[str, Any]]] = {column: [] for row in table.rows for column in row}
         self._ignored: dict[int, str] = {}
         self.meanings = self._assign(form)
-        self._sign = self._decimal_sign()
-        self._in_inches = any(
-            one.unit in _INCH_UNITS or one.leaf.unit == "DP" for one in self.meanings.values()
-        ) or any(unit_in(cell.text).upper() == "DP" for cell in self._numeric_cells())
+        numbers = self._typed_numbers()
+        self._decimals = Decimals(numbers, table.delimiter)
+        units = {one.unit or one.leaf.unit for one in self.meanings.values()}
+        units |= {"DP" for texts in numbers.values() for text in texts if text.upper().endswith("DP")}
+        self._in_inches = bool(units & _INCH_UNITS)
         self._unitless: dict[int, str] = {}
         self.records = [] if self._problems else [self._record(row) for row in table.rows]
         self._stop(at=1)
@@ -74,6 +75,8 @@ class Reading:
             self.notes.append(
                 Note("set_aside", f"{column.place}, {shown(column.header)}, is not read: {column.ignored}.")
             )
+        if self._in_inches and any(one.leaf.path == "gear.accuracy_grade" for one in self.meanings.values()):
+            self.notes.append(Note("assumed", "The accuracy is read as an ISO 1328 class, not as an AGMA Q number."))
         if self._unitless:
             self.notes.append(Note("assumed", f"No unit is stated, so: {', '.join(self._unitless.values())}."))
 
@@ -94,8 +97,7 @@ class Reading:
 
         def rank(column: int) -> tuple[bool, bool, bool]:
             is_weak = any(one.is_weak for one in options[column][:1])
-            is_last = is_weak and (headers[column].text[0].islower() or len(headers[column].text) < 4)
-            return any(one.fault for one in options[column]), is_weak, is_last and not headers[column].text[0].isupper()
+            return any(one.fault for one in options[column]), is_weak, is_weak and not headers[column].text[0].isupper()
 
         for column in sorted(options, key=rank):
             taken, header = {one.field for one in chosen.values()}, headers[column]
@@ -118,16 +120,12 @@ class Reading:
         # A column for one gear overrides a column for both.
         return dict(sorted(chosen.items(), key=lambda item: (not item[1].side, item[0])))
 
-    def _numeric_cells(self) -> Iterable[Cell]:
-        columns = [column for column, one in self.meanings.items() if one.leaf.is_numeric]
-        return (
-            row[column] for row in self._table.rows for column in columns if column in row and not row[column].is_number
-        )
-
-    def _decimal_sign(self) -> DecimalSign | None:
-        texts = {part for cell in self._numeric_cells() for part in cell.text.split("/")}
-        signs = {decimal_sign_in(text) for text in texts} - {None}
-        return signs.pop() if len(signs) == 1 else None
+    def _typed_numbers(self) -> dict[int, list[str]]:
+        return {
+            column: [row[column].text for row in self._table.rows if column in row and not row[column].is_number]
+            for column, one in self.meanings.items()
+            if one.leaf.is_numeric
+        }
 
     def _record(self, row: Row) -> Record:
         one_row = len({cell.row for cell in row.values()}) == 1
@@ -192,34 +190,17 @@ class Reading:
                     f"has no unit, and the table has inch units elsewhere; add ({unit}) or another to the header"
                 )
             self._unitless[column] = f"{shown(self._table.headers[column].text)} is read in {unit}"
-        number = self._number(cell, meaning, unit)
+        number = self._number(cell, column, meaning, unit)
         return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
-    def _number(self, cell: Cell, meaning: Meaning, unit: str) -> float:
-        def read(sign: DecimalSign) -> float:
-            return typed_number(cell.text, unit, sign, meaning.unit)
-
+    def _number(self, cell: Cell, column: int, meaning: Meaning, unit: str) -> float:
+        with_point = typed_number(cell.text, unit, ".", meaning.unit)
         if cell.is_number or not reads_either_way(cell.text):
-            return read(".")
-        small, large = sorted((read("."), read(",")), key=abs)
-        leaf = meaning.leaf
-        possible = [
-            one
-            for one in (small, large)
-            if leaf.low <= one <= leaf.high and (leaf.kind == "number" or one.is_integer())
-        ]
-        if self._sign:
-            number, why = read(self._sign), f"other cells have a decimal {'point' if self._sign == '.' else 'comma'}"
-        elif len(possible) == 1:
-            number, why = possible[0], "the other reading is out of range"
-        elif (
-            self._table.delimiter == "," and "." in cell.text and not any("," in c.text for c in self._numeric_cells())
-        ):
-            number, why = small, "commas part the cells"
-        else:
-            doubt = f"{shown(cell.text)} can mean {small:g} or {large:g}, and the other cells do not tell which"
-            raise ValueError(f"{doubt}; write it without a thousands separator, or with a fourth decimal")
-        if number == large or not self._sign:
+            return with_point
+        with_comma = typed_number(cell.text, unit, ",", meaning.unit)
+        small, large = (with_comma, with_point) if "," in cell.text else (with_point, with_comma)
+        number, why = self._decimals.decide(cell.text, column, meaning.leaf, small, large)
+        if why:
             self.notes.append(Note("read", f"{cell.place}: {shown(cell.text)} is read as {number:g}, since {why}."))
         return number
 

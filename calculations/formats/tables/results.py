@@ -1,19 +1,22 @@
 """Results as a table: one row per pair, the safety factors first, then every value of the catalogue."""
 
 import json
+from typing import Any
 
 from calculations.criteria import CRITERIA
 from calculations.design.models import GEARS
+from calculations.findings import Finding
 from calculations.formats.tables.cells import Page, Value
 from calculations.formats.tables.containers import write_pages
+from calculations.gearbox.result import GearboxResult
 from calculations.result import PairResult, Result
 from calculations.sheets.rows import as_list, value_of
 from calculations.symbols import SYMBOLS
 
 
 def write_results(kind: str, result: Result) -> bytes:
-    """A workbook also explains the symbols."""
-    pairs = result["pairs"]
+    """A workbook also explains the symbols, and has a gearbox's speeds, duty and damage."""
+    pairs, gearbox = [*result["pairs"], *result.get("globoid_drives", [])], result.get("gearbox")
     keys = [
         key for key in dict.fromkeys([*CRITERIA, *SYMBOLS]) if any(value_of(pair, key) is not None for pair in pairs)
     ]
@@ -26,19 +29,41 @@ def write_results(kind: str, result: Result) -> bytes:
         for index, side in enumerate(GEARS if symbol.per_gear else [""]):
             header = f"{key} {side}".strip() + (f" ({symbol.unit})" if symbol.unit else "")
             columns[header] = [_number(pair, key, index) for pair in pairs]
-    columns["Findings"] = [_findings(pair) for pair in pairs]
-    columns["Assumed"] = [_assumed(pair) for pair in pairs]
+    columns["Findings"] = [_findings(pair["findings"]) for pair in pairs]
+    columns["Assumed"] = [_assumed(pair["assumptions"]) for pair in pairs]
     columns["Entered"] = [
         ", ".join(key for key, origin in pair["origins"].items() if "entered" in origin) for pair in pairs
     ]
-    heading = {"Design": "name", "Standard": "standard", "Engine": "engine", "Input hash": "input_hash"}
-    columns |= {header: [str(result.get(key))] * len(pairs) for header, key in heading.items()}
+    whole: dict[str, Value] = {"Design": result["name"], "Design verdict": result["verdict"]}
+    if gearbox:
+        whole["Gearbox life (h)"] = gearbox["life"]
+        whole["Gearbox findings"] = _findings(gearbox["findings"])
+        whole["Gearbox assumed"] = _assumed(gearbox["assumptions"])
+    whole |= {"Standard": result["standard"], "Engine": result["engine"], "Input hash": result["input_hash"]}
+    columns |= {header: [value] * len(pairs) for header, value in whole.items()}
     pages = [Page("Results", list(columns), list(zip(*columns.values(), strict=True)))]
     if kind == "xlsx":
+        pages += _gearbox_pages(gearbox) if gearbox else []
         symbols = [SYMBOLS[key] for key in keys]
         legend = [(one.key, one.name, one.unit, one.source_under(result["standard"])) for one in symbols]
         pages.append(Page("Symbols", ("Symbol", "Meaning", "Unit", "Source"), legend))
     return write_pages(kind, pages)
+
+
+def _gearbox_pages(gearbox: GearboxResult) -> list[Page]:
+    speeds = [(one["name"], one["ratio"], one["efficiency"], "; ".join(one["path"])) for one in gearbox["speeds"]]
+    duty = [
+        (one["speed"], one["share"], one["torque"], one["rpm"], one["power"], one["output_torque"], one["output_rpm"])
+        for one in gearbox["duty"]
+    ]
+    loads = ("Input torque (N·m)", "Input speed (rpm)", "Power (kW)", "Output torque (N·m)", "Output speed (rpm)")
+    worst = [one["worst"] for one in gearbox["damage"]]
+    damage = [(one["pair"], one["gear"], one["part"], one["damage"]) for one in worst]
+    return [
+        Page("Ratios", ("Gear", "Ratio", "Efficiency", "Power path"), speeds),
+        Page("Loads", ("Gear", "Share", *loads), duty),
+        Page("Damage", ("Pair", "Weakest gear", "Part", "Damage"), damage),
+    ]
 
 
 def _number(pair: PairResult, key: str, index: int) -> float | None:
@@ -49,10 +74,10 @@ def _number(pair: PairResult, key: str, index: int) -> float | None:
     return None if value is None else as_list(value)[index]
 
 
-def _findings(pair: PairResult) -> str:
-    labels = (", ".join(filter(None, (finding["severity"], finding["gear"]))) for finding in pair["findings"])
-    return " ".join(f"[{label}] {finding['message']}" for label, finding in zip(labels, pair["findings"], strict=True))
+def _findings(findings: list[Finding]) -> str:
+    labels = (", ".join(filter(None, (finding["severity"], finding["gear"]))) for finding in findings)
+    return " ".join(f"[{label}] {finding['message']}" for label, finding in zip(labels, findings, strict=True))
 
 
-def _assumed(pair: PairResult) -> str:
-    return ", ".join(f"{path}={json.dumps(value, ensure_ascii=False)}" for path, value in pair["assumptions"].items())
+def _assumed(assumptions: dict[str, Any]) -> str:
+    return ", ".join(f"{path}={json.dumps(value, ensure_ascii=False)}" for path, value in assumptions.items())

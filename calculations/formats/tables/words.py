@@ -135,7 +135,7 @@ def keys(words: str) -> frozenset[str]:
 
 
 PINION = keys("pinion|Ritzel|шестерня|шестерни|шестерне")
-WHEEL = keys("wheel|Großrad|Gegenrad|ring|Hohlrad")
+WHEEL = keys("wheel|Großrad|Gegenrad")
 GEAR = keys("gear|Rad|колесо|колеса|колесе")  # the wheel, unless a number follows
 FILLERS = keys("of|the|on|des|am|на")
 YES = keys("yes|y|true|1|x|ja|wahr|да|истина")

@@ -18,7 +18,7 @@ from calculations.formats.tables.package import surveyed
 from calculations.formats.units import find_unit
 
 _UNCALCULATED = "its formula has no stored value; open the workbook in a spreadsheet, recalculate it and save it"
-_MAX_AREA = 40 * MAX_CELLS  # rows and cells passed, with the empty ones
+_MAX_AREA = 20 * MAX_CELLS  # rows and cells passed, with the empty ones
 
 
 def read_workbook(content: bytes) -> tuple[list[Sheet], list[str]]:
@@ -49,7 +49,7 @@ def _read(content: bytes) -> tuple[list[Sheet], list[str]]:
         ):
             cell = cell._replace(text="=", fault=_UNCALCULATED)
         if cell.text:
-            check_size(0, cell.column)
+            check_size(columns=cell.column)
             grids[sheet.title].setdefault(cell.row, {})[cell.column] = cell
     sheets, filled = [], survey.values
     for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
