@@ -8,15 +8,19 @@ from typing import Any
 from calculations.design.reading import design_json, read_json
 from calculations.design.text import decoded, reject
 from calculations.design.validation import parse_design
-from calculations.formats import tables
+from calculations.formats import rexs, tables
 from calculations.formats.imported import MAX_UPLOAD_BYTES, Imported
 from calculations.formats.tables.containers import code_page_notes
+from calculations.rating import rate
 from calculations.result import Result
 
 # By kind, which is also the file's extension.
 MEDIA_TYPES = {
     "json": "application/json",
     **tables.MEDIA_TYPES,
+    "rexs": "application/xml",
+    "rexsj": "application/json",
+    "rexsz": "application/zip",
 }
 
 
@@ -28,6 +32,8 @@ def read_design(content: bytes, file_name: str = "") -> Imported:
     if len(content) > MAX_UPLOAD_BYTES:
         reject(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // 10**6} MB")
     path = PureWindowsPath(file_name)  # which takes both kinds of slash
+    if rexs.is_rexs(content):
+        return rexs.read_rexs(content)
     if _is_json(content, path.suffix.lower()):
         return Imported(parse_design(read_json(content)).as_stated(), code_page_notes(decoded(content)[1]))
     return tables.read_pairs(content, "".join(filter(str.isprintable, path.stem)))
@@ -45,6 +51,8 @@ def write_design(kind: str, design: Mapping[str, Any], result: Result | None = N
     """`kind` is a key of MEDIA_TYPES. REXS carries the result, which is calculated here if none is given."""
     if kind in tables.MEDIA_TYPES:
         return tables.write_pairs(kind, design)
+    if kind in rexs.FORMS:
+        return rexs.write_rexs(dict(design), result or rate(dict(design), standard_only=True), kind)
     if kind != "json":
         reject(f"A design can be written as {', '.join(MEDIA_TYPES)}")
     return design_json(dict(design))

@@ -277,6 +277,7 @@ REFUSALS = [
     ("Part;Price\nBolt;3", "No table of pairs"),
     ("m;z;b\n", "1 to 500 pairs, not 0"),
     ("m;z;b\n" + "2;17/38;30\n" * 501, "1 to 500 pairs, not 501"),
+    ("m;z;b\n" + "2;17/38;30\n" * 3000, "3001 rows, and the limit is 500"),
     ("1;2;3;4;5;6\n" * 90000, "more filled cells than the limit"),
     ("1;" * 3000, "more columns than the limit"),
     (b"\n", "empty"),

@@ -21,6 +21,8 @@ from calculations.formats.tables.records import Column, Reading, Record
 from calculations.formats.typed import typed_number, unit_in
 from calculations.formats.units import converted, find_unit, torque_of
 
+MOST_STEPS = {DUTY: MAX_BINS, SPECTRUM: MAX_BINS * MAX_PAIRS}
+
 
 @dataclass(frozen=True)
 class ImportedDuty:
@@ -47,11 +49,11 @@ def read_spectrum(content: bytes | str) -> ImportedDuty:
 def read_steps(content: bytes | str, kind: str) -> Reading:
     sheets, notes = read_sheets(content)
     sheets.sort(key=lambda sheet: table_titled(sheet.title) not in {DUTY, SPECTRUM})
-    found = ((sheet, table) for sheet in sheets if (table := find_table(sheet, form_of(kind))))
+    found = ((sheet, table) for sheet in sheets if (table := find_table(sheet, form_of(kind), most=MOST_STEPS[kind])))
     sheet, table = next(found, None) or (sheets[0], _without_header(sheets[0], kind))
     table.notes += notes + [unread(other) for other in sheets if other is not sheet]
-    if len(table.rows) > MAX_BINS * (1 if kind == DUTY else MAX_PAIRS):
-        reject(f"The table has more rows than the limit of {MAX_BINS}")
+    if len(table.rows) > MOST_STEPS[kind]:
+        reject(f"The table has more rows than the limit of {MOST_STEPS[kind]}")
     reading = Reading(table, form_of(kind))
     if not reading.records:
         reject("The table has a header, but no rows")

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import islice
 
+from calculations.design.models import MAX_PAIRS
 from calculations.design.text import reject
 from calculations.formats.imported import Note
 from calculations.formats.tables import words
@@ -11,7 +13,8 @@ from calculations.formats.tables.cells import Cell, Row, Sheet, first, shown
 from calculations.formats.tables.forms import Form
 from calculations.formats.tables.headers import OF_PINION, column_side, meanings, unit_of
 
-_TOP = 60  # filled rows in which a header is looked for
+_AROUND = 2000  # rows of titles and remarks
+_TOP = 60  # filled rows, and cells of each, in which a header is looked for
 _LEFT = 6  # and columns, for labels down the page
 
 
@@ -25,15 +28,17 @@ class Table:
     notes: list[Note] = field(default_factory=list)
 
 
-def find_table(sheet: Sheet, form: Form, least: int = 2) -> Table | None:
-    """None unless `least` headers are known."""
+def find_table(sheet: Sheet, form: Form, least: int = 2, most: int = MAX_PAIRS) -> Table | None:
+    """None unless `least` headers are known. Far more than `most` rows are refused unread."""
     top = sheet.rows[:_TOP]
-    across = [_known(row.values(), form) for row in top]
+    across = [_known(islice(row.values(), _TOP), form) for row in top]
     columns = sorted({column for row in top for column in row})[:_LEFT]
     down = [_known((row[column] for row in top if column in row), form) for column in columns]
     best = max(across + down)
     if best < least:
         return None
+    if len(sheet.rows) > most + _AROUND:
+        reject(f"The table has {len(sheet.rows)} rows, and the limit is {most}")
     enough = max(least, best / 2)
     if max(across) == best or (least == 1 and across[0]):
         return _across(sheet, next(i for i, count in enumerate(across) if count >= enough or count >= least == 1), form)

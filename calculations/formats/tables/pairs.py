@@ -12,7 +12,7 @@ from calculations.formats.imported import Imported, Note
 from calculations.formats.tables import words
 from calculations.formats.tables.cells import Sheet, first, shown
 from calculations.formats.tables.containers import read_sheets
-from calculations.formats.tables.duty import ImportedDuty, by_pair, duty_of, read_steps, spectrum_of, unread
+from calculations.formats.tables.duty import MOST_STEPS, ImportedDuty, by_pair, duty_of, read_steps, spectrum_of, unread
 from calculations.formats.tables.forms import DUTY, SPECTRUM, form_of, table_titled
 from calculations.formats.tables.headers import meanings
 from calculations.formats.tables.layout import Table, find_table
@@ -100,9 +100,8 @@ def _further(sheets: list[Sheet], notes: list[Note]) -> dict[str, Reading]:
     found: dict[str, Reading] = {}
     for sheet in sheets:
         kind = table_titled(sheet.title) or "pairs"
-        table = kind not in {"pairs", *found} and find_table(
-            sheet, form_of(kind), least=2 if kind in {DUTY, SPECTRUM} else 1
-        )
+        least, most = 2 if kind in MOST_STEPS else 1, MOST_STEPS.get(kind, MAX_PAIRS)
+        table = kind not in {"pairs", *found} and find_table(sheet, form_of(kind), least, most)
         if not table:
             notes.append(unread(sheet))
         elif table.rows:

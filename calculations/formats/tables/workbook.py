@@ -20,12 +20,13 @@ from calculations.formats.units import find_unit
 _UNCALCULATED = "its formula has no stored value; open the workbook in a spreadsheet, recalculate it and save it"
 _MAX_AREA = 20 * MAX_CELLS  # rows and cells passed, with the empty ones
 
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")  # about features that it drops
+
 
 def read_workbook(content: bytes) -> tuple[list[Sheet], list[str]]:
     """The visible sheets, and the names of the hidden ones."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl drops
-            return _read(content)
+        return _read(content)
     except DesignError:
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part makes it raise
