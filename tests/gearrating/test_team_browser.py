@@ -1,6 +1,7 @@
 """Two people in Chromium, against a real server on PostgreSQL."""
 
 import json
+from pathlib import Path
 from urllib.error import HTTPError
 
 import pytest
@@ -11,6 +12,7 @@ from tests.gearrating.browsing import browser, sign_in, summary_of_download
 from tests.gearrating.processes import Installation, postgresql, redis
 
 REDUCER = design(spur(name="Input stage"), spur(name="Output stage", load__torque=5000), name="Редуктор")
+ROOT = Path(__file__).parents[2]
 PASSWORD = "involute-42-flank"
 
 
@@ -53,6 +55,11 @@ def test_from_a_new_account_to_an_approved_and_archived_project(site):
         follow(designer, "API")
         designer.get_by_text("/api/v1/ratings/{id}/sheet.pdf").click()
         shows(designer, "the same bytes every time")
+
+
+def test_of_four_reviewers_who_decide_at_once_only_one_does(site):
+    script = "from tests.gearrating.racing import decide_at_once; decide_at_once(); print('agreed')"
+    assert site.manage("shell", "--command", f"import sys; sys.path.append({str(ROOT)!r}); {script}") == "agreed"
 
 
 def make_an_account(site, designer, checker):

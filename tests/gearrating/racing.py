@@ -1,0 +1,38 @@
+"""Run inside an installation, where each thread has a database connection of its own."""
+
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+from unittest.mock import patch
+
+from django.contrib.auth.models import User
+
+from projects import reviews
+from projects.errors import Conflict
+from projects.models import Rating
+from tests.designs import design, spur
+from tests.gearrating.processes import eventually
+from tests.projects.conftest import colleague, rated_project
+
+
+def decide_at_once():
+    author = User.objects.create_user("author")
+    started = rated_project(author, design(spur(load=None)))
+    rating = eventually(Rating.objects.filter(pk=started.pk, status="done").first)  # a worker may have taken it
+    reviewers = [colleague(rating.revision.project, "reviewer", f"reviewer-{number}") for number in range(4)]
+    reviews.submit(rating, author)
+    all_drawn = Barrier(len(reviewers), timeout=60)
+
+    def draw(_, approval):
+        all_drawn.wait()
+        return approval.by.encode()
+
+    def approve(reviewer):
+        try:
+            return reviews.approve(rating, reviewer, "Geometry only").closed_by.username
+        except Conflict:
+            return None
+
+    with patch.object(reviews, "draw_sheet", draw), ThreadPoolExecutor(len(reviewers)) as pool:
+        (winner,) = filter(None, pool.map(approve, reviewers))
+    assert bytes(rating.sheets.get().content).decode() == winner
+    assert rating.revision.project.audit.get(event="review.approved").actor.username == winner
