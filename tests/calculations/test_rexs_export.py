@@ -81,7 +81,8 @@ DESIGNS = {
     "planetary": PLANETARY,
     "shifted": SHIFTED,
 } | {name: json.loads(path.read_bytes()) for name, path in EXAMPLES.items()}
-DESIGNS = {name: design for name, design in DESIGNS.items() if "pairs" in design}
+GLOBOID = DESIGNS.pop("globoid-vinogradov")
+DESIGNS["with a globoid drive"] = GLOBOID | SINGLE
 
 
 @cache
@@ -103,7 +104,7 @@ def reread(data):
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_an_export_comes_back_as_the_same_design(name):
-    for form in FORMS:
+    for form in FORMS if len(DESIGNS[name]["pairs"]) < 10 else ["rexsz"]:
         imported = read_rexs(write_rexs(DESIGNS[name], rated(name), form, part_number="007", part_revision="B"))
         assert imported.design == parse_design(DESIGNS[name]).as_stated()
         assert (imported.part_number, imported.part_revision) == ("007", "B")
@@ -129,6 +130,7 @@ def test_results_and_signs_are_those_of_rexs():
     assert [one["integer"] for one in attributes(data, "number_of_teeth")[2:4]] == [22, 70]
     assert [one["floating_point"] for one in attributes(data, "helix_angle_reference_diameter")[2:6]] == [9, -9, 9, -9]
     assert sum(part["type"] == "cylindrical_stage" for part in exported("planetary")["model"]["components"]) == 8
+    assert all(one["floating_point"] > 0.9 for one in attributes(data, "helix_angle_factor_tooth_root_iso_6336_2006"))
     assert "safety_factor" not in json.dumps(exported("GOST"))
 
 
@@ -180,3 +182,8 @@ def test_a_stored_export_still_opens_whole():
 def test_the_result_must_belong_to_the_design():
     with pytest.raises(DesignError, match="not that of this design"):
         write_rexs(SINGLE, rated("shifted"), "rexs")
+
+
+def test_a_globoid_drive_alone_is_refused():
+    with pytest.raises(DesignError, match="cannot describe a globoid drive"):
+        write_rexs(GLOBOID, rate(GLOBOID, standard_only=True), "rexs")

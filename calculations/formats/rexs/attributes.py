@@ -105,7 +105,6 @@ STAGE_RESULTS = {
     "Z_R": "roughness_factor_pitting",
     "Z_W": "work_hardening_factor_pitting",
     "Y_beta": "helix_angle_factor_tooth_root",
-    "Y_DT": "deep_tooth_factor",
     "c_prime": "single_stiffness",
     "c_gamma_alpha": "mean_mesh_stiffness_for_transverse_load",
     "c_gamma_beta": "mean_mesh_stiffness_for_face_load",
@@ -133,6 +132,25 @@ GEAR_RESULTS = {
     "Y_B": "rim_thickness_factor_tooth_root",
     "Y_X": "size_factor_tooth_root",
     "Y_RrelT": "relative_surface_factor_tooth_root",
+}
+
+# Strict programs refuse a result outside the range that REXS 1.7 gives it. That of Y_DT admits no value at all.
+RESULT_RANGES = dict.fromkeys(
+    ("K_A", "K_v", "K_Hbeta", "K_Fbeta", "K_Halpha", "K_Falpha", "Z_H", "Z_beta", "Z_B", "Z_D", "Y_S"), (1, math.inf)
+) | {
+    "Z_eps": (0, 1),
+    "Z_X": (0, 1),
+    "Z_NT": (0.8500001, 1.6),
+    "Z_L": (0.8000001, 1.2),
+    "Z_v": (0.8500001, 1.1499999),
+    "Z_R": (0.7500001, 1.1499999),
+    "Z_W": (1, 1.2),
+    "Y_beta": (0.9, 1.5),
+    "Y_NT": (0.8500001, 2.5),
+    "Y_deltarelT": (0.7, 1.45),
+    "Y_RrelT": (0.9000001, 1.12),
+    "Y_B": (1, 2.4999999),
+    "Y_X": (0.7, 1),
 }
 
 

@@ -20,6 +20,8 @@ def write_rexs(
     if (form := form.lower().removeprefix(".")) not in FORMS:
         reject(f"The form of a REXS file must be one of {', '.join(FORMS)}")
     parsed = parse_design(design)
+    if not parsed.pairs:
+        reject("The design has no cylindrical pair, and REXS cannot describe a globoid drive")
     if result["input_hash"] != design_hash(parsed):
         reject("The result is not that of this design; rate the design again")
     model = Model()

@@ -4,7 +4,13 @@ import math
 from typing import Any
 
 from calculations.design.models import Design, Pair
-from calculations.formats.rexs.attributes import GEAR_RESULTS, MODIFICATIONS, STAGE_GEAR_RESULTS, STAGE_RESULTS
+from calculations.formats.rexs.attributes import (
+    GEAR_RESULTS,
+    MODIFICATIONS,
+    RESULT_RANGES,
+    STAGE_GEAR_RESULTS,
+    STAGE_RESULTS,
+)
 from calculations.formats.rexs.gears import GRADE, HELIX, ROUGHNESS, SPAN_ALLOWANCES
 from calculations.formats.rexs.materials import NUMBERS, type_of
 from calculations.formats.rexs.model import Component, Model
@@ -44,8 +50,12 @@ class PairWriter:
         return None if value is None else float(value)
 
     def _results(self, table: dict[str, str], side: int | None = None) -> dict[str, Any]:
-        keys = table if self.is_iso else table.keys() & {"K_A", "K_gamma"}
-        return {table[key] + self.edition: self.value(key, side) for key in sorted(keys)}
+        results = {}
+        for key in (key for key in table if self.is_iso or key in {"K_A", "K_gamma"}):
+            low, high = RESULT_RANGES.get(key, (0, math.inf))
+            if (value := self.value(key, side)) and low <= value <= high:
+                results[table[key] + self.edition] = value
+        return results
 
     def gear(self, side: int, shaft: Component, sign: int) -> Component:
         """`sign` is that of the helix angle. Of a double helical gear this is one half."""
@@ -130,7 +140,7 @@ class PairWriter:
 
     def stage(self, parent: Component, gears: list[Component]) -> Component:
         model, pair = self.model, self.pair
-        values: dict[str, Any] = {stem: self.value(key) for key, stem in _STAGE_GEOMETRY.items()}
+        values: dict[str, Any] = {stem: self.value(key) or None for key, stem in _STAGE_GEOMETRY.items()}
         values["center_distance"] = self._size("a_w", None, pair.centre_distance)
         values |= self._results(STAGE_RESULTS) | {OWN_LOAD: not pair.is_on_shafts}
         stage = model.add("cylindrical_stage", pair.name, **values)
