@@ -12,7 +12,7 @@ from calculations.design.globoid import GloboidDrive
 from calculations.design.load import Load, Lubricant, Mounting
 from calculations.design.materials import Material
 from calculations.design.shared_gears import GEARS as GEARS
-from calculations.design.shared_gears import described_once, written_out
+from calculations.design.shared_gears import OF_BOTH_MATES, described_once, written_out
 from calculations.materials.library import LIBRARY, find_grade, with_values_of
 
 MAX_PAIRS, MAX_DRIVES = 500, 50
@@ -162,7 +162,7 @@ def _check_shared(pair: Pair, gear: Gear, other: Pair, described: Gear, index: i
         raise refuse(f"{where} with other values; write only its name here, or rename it", "pairs", index, side)
     if not pair.is_on_shafts:
         raise refuse(f"is required to count the cycles of both meshes, since {where}", "pairs", index, side, "shaft")
-    for field in ("normal_module", "pressure_angle", "helix_angle", "double_helical"):
+    for field in OF_BOTH_MATES:
         if getattr(pair, field) != getattr(other, field):
             raise refuse(f"must be {getattr(other, field)}, since {where}", "pairs", index, field)
     if any(one.is_asymmetric or one.solve_for != "profile_shift" for one in (pair, other)):

@@ -6,6 +6,7 @@ from typing import Any
 from calculations.design.fields import plain_name
 
 GEARS = ("pinion", "wheel")
+OF_BOTH_MATES = ("normal_module", "pressure_angle", "helix_angle", "double_helical")
 
 
 def _gears(pairs: list[Any]) -> Iterator[Any]:

@@ -6,7 +6,10 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
+from calculations.design.shared_gears import GEARS
 from calculations.design.fields import facts_of
+from calculations.formats.tables import read_spectrum
+from calculations.formats.typed import typed_number
 from calculations.sheets.rows import choice_text
 from calculations.symbols import SYMBOLS, Symbol
 
@@ -14,26 +17,17 @@ SPECTRUM = "load.spectrum"
 
 _STEP_FIELDS = ("torque", "share", "speed")
 _FLAGS = {"yes": True, "no": False}
-
-
-class Unreadable(ValueError):
-    """Typed text that has no single meaning."""
+_LISTS = {"grade": "steels", "pinion.name": "gears", "wheel.name": "gears", "speed": "speeds"} | dict.fromkeys(
+    ("shaft", "other_shaft", "coaxial_with", "carrier", "input", "output"), "shafts"
+)
 
 
 def _number_text(number: object) -> str:
     return "" if number is None else str(number).removesuffix(".0")
 
 
-def _number(text: str) -> str:
-    """Left as text for the models to judge, once a decimal comma and a typeset minus are put right."""
-    text = text.strip().replace("−", "-")
-    if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
-        raise Unreadable(f"could be {text.replace(',', '.')} or {text.replace(',', '')}; type one of those")
-    return text.replace(",", ".")
-
-
-def _both(text: str) -> list[str | None]:
-    return [_number(part) or None for part in text.split("/")]
+def _both(text: str, unit: str) -> list[float | None]:
+    return [typed_number(part, unit) if part.strip() else None for part in text.split("/")]
 
 
 def _given(text: str) -> dict[str, Any]:
@@ -41,19 +35,17 @@ def _given(text: str) -> dict[str, Any]:
     for line in filter(str.strip, text.splitlines()):
         key, equals, value = (part.strip() for part in line.partition("="))
         if not equals:
-            raise Unreadable(f'"{line}" must read like K_v = 1.05, or Z_NT = 1 / 0.95 for pinion and wheel')
+            raise ValueError(f'"{line}" must read like K_v = 1.05, or Z_NT = 1 / 0.95 for pinion and wheel')
         if key in given:
-            raise Unreadable(f"{key} stands twice")
-        given[key] = _both(value) if "/" in value else _number(value)
+            raise ValueError(f"{key} stands twice")
+        unit = SYMBOLS[key].unit if key in SYMBOLS else ""
+        given[key] = _both(value, unit) if "/" in value else typed_number(value, unit)
     return given
 
 
-def _spectrum(text: str) -> list[dict[str, str]]:
-    rows = [line.replace(";", " ").split() for line in text.splitlines() if line.strip()]
-    for row in rows:
-        if len(row) not in {2, 3}:
-            raise Unreadable(f'"{" ".join(row)}" must be a torque, a share of the life and perhaps a speed')
-    return [dict(zip(_STEP_FIELDS, map(_number, row), strict=False)) for row in rows]
+def _spectrum(text: str) -> list[dict[str, Any]]:
+    """As pasted from a spreadsheet, or typed with spaces between the columns."""
+    return read_spectrum(text if re.search(r"[\t;]", text) else re.sub(r"(?<=[\d%]) +(?=\d)", "\t", text)).rows
 
 
 def text_of(value: Any) -> str:
@@ -62,7 +54,9 @@ def text_of(value: Any) -> str:
     if isinstance(value, dict):
         return "\n".join(f"{key} = {text_of(one)}" for key, one in value.items())
     if isinstance(value, list) and value and isinstance(value[0], dict):
-        return "\n".join("  ".join(_number_text(step.get(key)) for key in _STEP_FIELDS).strip() for step in value)
+        fields = [field for field in _STEP_FIELDS if any(field in step for step in value)]
+        rows = [[field.title() for field in fields], *([_number_text(step.get(f)) for f in fields] for step in value)]
+        return "\n".join("; ".join(row) for row in rows)
     if isinstance(value, list | tuple):
         return " / ".join(map(_number_text, value))
     return value if isinstance(value, str) else _number_text(value)
@@ -79,6 +73,7 @@ class Control:
     path: str
     field: FieldInfo
     text: str
+    stored: Any = None
     error: str = ""
 
     @property
@@ -86,9 +81,31 @@ class Control:
         return SYMBOLS.get(facts_of(self.field).get("x-symbol", ""))
 
     @property
+    def label(self) -> str:
+        side = self.path.partition(".")[0]
+        return f"{self.field.title}{f' of the {side}' * (side in GEARS)}"
+
+    @property
+    def is_number(self) -> bool:
+        return bool(facts_of(self.field))
+
+    @property
+    def unit(self) -> str:
+        return str(facts_of(self.field).get("x-unit", "mm" if get_origin(self.field.annotation) is tuple else ""))
+
+    @property
+    def is_flag(self) -> bool:
+        return bool in (self.field.annotation, *get_args(self.field.annotation))
+
+    @property
     def choices(self) -> list[tuple[str, str]]:
-        values = list(_FLAGS) if self.field.annotation is bool else _literals(self.field.annotation)
+        values = list(_FLAGS) if self.is_flag else _literals(self.field.annotation)
         return [(value, choice_text(value)) for value in values]
+
+    @property
+    def suggestions(self) -> str:
+        """The id of the list that it picks from, if any."""
+        return "" if self.is_number else _LISTS.get(self.path) or _LISTS.get(self.path.rpartition(".")[2], "")
 
     @property
     def is_long(self) -> bool:
@@ -100,16 +117,23 @@ class Control:
         return "" if self.field.is_required() else choice_text(text_of(self.field.default))
 
     def value(self) -> Any:
-        """For the design file; None to leave the field out."""
+        """For the design file; None to leave the field out, or with `error` set if the text has no single meaning."""
         text = self.text.strip().replace("\r\n", "\n")
-        if not text:
+        if not text or text == text_of(self.stored).strip():
+            return self.stored if text else None
+        try:
+            return self._read(text)
+        except ValueError as error:
+            self.error = str(error)
             return None
+
+    def _read(self, text: str) -> Any:
         if self.path == SPECTRUM:
             return _spectrum(text)
         if self.path == "given":
             return _given(text)
         if get_origin(self.field.annotation) is tuple:
-            return _both(text)
-        if self.field.annotation is bool:
+            return _both(text, self.unit)
+        if self.is_flag:
             return _FLAGS.get(text, text)
-        return _number(text) if self.symbol else text
+        return typed_number(text, self.unit) if self.is_number else text

@@ -7,12 +7,17 @@ from fnmatch import fnmatchcase
 from typing import Any
 from urllib.parse import urlencode
 
-from calculations.design.fields import Model
+from calculations.design.globoid import GloboidDrive
+from calculations.formats.units import torque_of
+from calculations.design.fields import Model, number
 from calculations.design.materials import Material
 from calculations.design.models import GEARS, Design, Pair
 from calculations.design.paths import fields_of, model_of, value_at
 from calculations.design.validation import Problem
-from projects.portal.controls import SPECTRUM, Control, Unreadable, text_of
+from projects.portal.controls import SPECTRUM, Control, text_of
+
+
+_POWER = number("Power", "kW", None, low=0, high=1e9, hint="In place of the torque, which is then stored")
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,13 @@ class Group:
         return any(len(row) > 1 for row in self.rows)
 
 
+    @property
+    def digest(self) -> str:
+        """What a folded group holds."""
+        entered = sum(bool(control.text) for row in self.rows for control in row)
+        return f"{entered} entered" if entered else "all assumed"
+
+
 class DesignForm:
     """`layout` lists each group's fields as patterns, those of a gear without `pinion.` or `wheel.`."""
 
@@ -34,16 +46,19 @@ class DesignForm:
     layout: dict[str, str]
     open_groups: int
     prefix = ""  # of its fields in a problem
+    place = ""  # the JSON pointer below which a problem is its own
+    is_draft = False  # shown again without saving
 
     def __init__(self, stored: Mapping[str, Any], typed: Mapping[str, Any] | None = None) -> None:
         self.stored = stored
         self.errors: list[str] = []
         values = self._as_fields(deepcopy(dict(stored)))
         self.controls = {
-            path: Control(path, field, (typed or {}).get(path, text_of(value_at(values, path))))
+            path: Control(path, field, (typed or {}).get(path, text_of(value)), value)
             for path, field in fields_of(self.model).items()
             if (path == SPECTRUM or not (model_of(field) or path.startswith(SPECTRUM)))
             and path.partition(".")[0] not in self.left_out
+            for value in [value_at(values, path)]
         }
 
     def _as_fields(self, stored: dict[str, Any]) -> dict[str, Any]:
@@ -53,11 +68,7 @@ class DesignForm:
         """What was typed, as in the design file. Unreadable text is left out, and noted as an error."""
         data = {key: self.stored[key] for key in self.left_out if key in self.stored}
         for path, control in self.controls.items():
-            try:
-                value = control.value()
-            except Unreadable as error:
-                control.error, value = str(error), None
-            if value is not None:
+            if (value := control.value()) is not None:
                 *parents, key = path.split(".")
                 place = data
                 for parent in parents:
@@ -69,7 +80,9 @@ class DesignForm:
         for problem in problems:
             path = problem.field.removeprefix(self.prefix)
             table, _, column = path.rpartition(".")
-            if table in {"given", SPECTRUM} and table in self.controls:
+            if not problem.pointer.startswith(self.place):
+                self.errors.append(str(problem))
+            elif table in {"given", SPECTRUM} and table in self.controls:
                 self.controls[table].error += f"{column} {problem.message}. "
             elif control := self.controls.get(path) or self.controls.get(f"{path}.grade"):
                 control.error = control.error or problem.message
@@ -77,15 +90,19 @@ class DesignForm:
                 self.errors.append(str(problem))
 
     @property
+    def all_controls(self) -> list[Control]:
+        return list(self.controls.values())
+
+    @property
     def has_errors(self) -> bool:
-        return bool(self.errors) or any(control.error for control in self.controls.values())
+        return bool(self.errors) or any(control.error for control in self.all_controls)
 
     @property
     def groups(self) -> list[Group]:
         rows: dict[str, list[Control]] = {}
         for path, control in self.controls.items():
             top, _, rest = path.partition(".")
-            rows.setdefault(rest if top in GEARS else path, []).append(control)
+            rows.setdefault(rest.replace("name", "gear") if top in GEARS else path, []).append(control)
         groups = []
         for index, (title, patterns) in enumerate(self.layout.items()):
             own = [rows.pop(key) for pattern in patterns.split() for key in list(rows) if fnmatchcase(key, pattern)]
@@ -96,7 +113,7 @@ class DesignForm:
 
 class SettingsForm(DesignForm):
     model = Design
-    left_out = ("format", "pairs", "materials")
+    left_out = ("format", "pairs", "globoid_drives", "materials", "gearbox")
     layout = {"Project": "name description", "Rating": "*"}
     open_groups = 2
 
@@ -115,7 +132,8 @@ class PairForm(DesignForm):
     layout = {
         "Pair": "name normal_module pressure_angle helix_angle centre_distance",
         "Gears": "teeth face_width profile_shift material.grade accuracy_grade",
-        "Load": "load.torque load.speed load.hours load.application_factor lubricant.*",
+        "Load": "load.torque load.power load.speed load.hours load.application_factor lubricant.*",
+        "In the gearbox": "shaft gear mesh_efficiency",
         "Shocks, peak and spectrum": "load.* reversed_bending",
         "Rack and tool": "rack.* cutter.* coast_pressure_angle tangential_shift helix_hand double_helical solve_for",
         "Relief and crowning": "*_relief* crowning misalignment *_modification",
@@ -127,6 +145,12 @@ class PairForm(DesignForm):
     }
     open_groups = 3
 
+    def __init__(self, stored: Mapping[str, Any], typed: Mapping[str, Any] | None = None) -> None:
+        super().__init__(stored, typed)
+        self.controls["load.power"] = Control("load.power", _POWER, (typed or {}).get("load.power", ""))
+        if self.controls["pinion.shaft"].text:
+            self.layout = {title: self.layout[title] for title in ("Pair", "Gears", "In the gearbox")} | self.layout
+
     def _as_fields(self, stored: dict[str, Any]) -> dict[str, Any]:
         for gear in GEARS:
             if isinstance(name := value_at(stored, f"{gear}.material"), str):
@@ -135,11 +159,32 @@ class PairForm(DesignForm):
 
     def values(self) -> dict[str, Any]:
         data = super().values()
-        for gear in GEARS:
-            material = data.setdefault(gear, {}).get("material", {})
-            if list(material) == ["grade"]:
-                data[gear]["material"] = material["grade"]
-        return data
+        self._torque_from_power(data.get("load", {}))
+        pinion, wheel = (data.setdefault(gear, {}) for gear in GEARS)
+        for gear in (pinion, wheel):
+            if list(gear.get("material", {})) == ["grade"]:
+                gear["material"] = gear["material"]["grade"]
+        named = {side: data[side]["name"] for side in GEARS if list(data[side]) == ["name"]}
+        needed = ["face_width", "material"] if "load" in data or "shaft" in wheel else ["face_width"]
+        wheel |= {field: pinion[field] for field in needed if field in pinion and field not in wheel}
+        return data | named
+
+    def _torque_from_power(self, load: dict[str, Any]) -> None:
+        if (power := load.pop("power", None)) is None:
+            return
+        if "torque" in load:
+            self.controls["load.power"].error = "give the torque or the power, and empty the other"
+        elif power <= 0 or load.get("speed", 0) <= 0:
+            self.controls["load.power"].error = "must be above 0, and needs the pinion's speed"
+        else:
+            load["torque"] = float(f"{torque_of(power, load['speed']):.7g}")
+
+
+class DriveForm(DesignForm):
+    model = GloboidDrive
+    left_out = ("id",)
+    layout = {"Globoid drive": "*"}
+    open_groups = 1
 
 
 class RackForm(DesignForm):

@@ -1,0 +1,69 @@
+"""Changing one part of a design, and with it all that refers to that part. Designs here have their gears in full."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from typing import Any
+
+from calculations.design.shared_gears import GEARS, OF_BOTH_MATES
+
+Data = dict[str, Any]
+
+
+def with_part(design: Mapping[str, Any], kind: str, part_id: str | None, inputs: Mapping[str, Any]) -> Data:
+    """In place of the pair or drive with this id, or after the others. A shared gear changes in all its pairs."""
+    changed, new = deepcopy(dict(design)), dict(inputs)
+    parts = changed.setdefault(kind, [])
+    index = place_of(design, kind, part_id)
+    old = parts[index] if index < len(parts) else None
+    parts[index : index + 1] = [new]
+    if old and kind == "pairs":
+        _rename_in_speeds(changed, old["name"], new.get("name"))
+        _pass_on(old, new, [pair for pair in parts if pair is not new])
+    return changed
+
+
+def place_of(design: Mapping[str, Any], kind: str, part_id: str | None) -> int:
+    parts = design.get(kind, [])
+    return next((index for index, part in enumerate(parts) if part_id and part.get("id") == part_id), len(parts))
+
+
+def without_part(design: Mapping[str, Any], kind: str, part_id: str) -> Data:
+    changed, index = deepcopy(dict(design)), place_of(design, kind, part_id)
+    for removed in changed.get(kind, [])[index : index + 1]:
+        changed[kind].remove(removed)
+        _rename_in_speeds(changed, removed["name"], None)
+    return changed
+
+
+def _rename_in_speeds(design: Data, old: str, new: object) -> None:
+    for speed in (speed for speed in design.get("gearbox", {}).get("speeds", []) if old in speed.get("engaged", [])):
+        speed["engaged"] = [new if name == old else name for name in speed["engaged"] if name != old or new]
+
+
+def _pass_on(old: Data, new: Data, others: list[Data]) -> None:
+    """A gear that loses its name, or takes that of another gear, leaves its other pairs as they are."""
+    names = [pair[side].get("name") for pair in others for side in GEARS]
+    shared = []
+    for side in GEARS:
+        gear, was = new.get(side), old[side].get("name")
+        if was and isinstance(gear, dict) and gear.get("name") and (gear["name"] == was or gear["name"] not in names):
+            shared.append(gear["name"])
+            for pair in others:
+                pair |= {there: gear for there in GEARS if pair[there].get("name") == was}
+    common = [field for field in OF_BOTH_MATES if old.get(field) != new.get(field)]
+    while mates := [pair for pair in others if any(pair[side].get("name") in shared for side in GEARS)]:
+        others = [pair for pair in others if pair not in mates]
+        for pair in mates:
+            shared += filter(None, (pair[side].get("name") for side in GEARS))
+            pair |= {field: new.get(field) for field in common}
+
+
+def merged(base: Any, mine: Any, theirs: Any) -> Any:
+    """Two people's changes to the same inputs. Where both changed one value, mine stands."""
+    if mine == base or theirs == base:
+        return theirs if mine == base else mine
+    if not (isinstance(mine, dict) and isinstance(theirs, dict)):
+        return mine
+    start = base if isinstance(base, dict) else {}
+    both = {key: merged(start.get(key), mine.get(key), theirs.get(key)) for key in mine | theirs}
+    return {key: value for key, value in both.items() if value is not None}

@@ -1,0 +1,25 @@
+"""Comparing two revisions, of one project or of two."""
+
+from django.contrib.auth.models import User
+from django.http import HttpResponse
+from django.utils import timezone
+
+from calculations.sheets.changes import Side, comparison_sheet
+from calculations.sheets.page import Issue
+from projects.documents import download
+from projects.errors import Conflict
+from projects.models import Revision, Status
+
+
+def rated_side(revision: Revision) -> Side | None:
+    """With its newest result, if it has one."""
+    rating = revision.ratings.filter(status=Status.DONE).last()
+    return Side(str(revision), revision.in_full, result) if rating and (result := rating.result) else None
+
+
+def comparison_download(before: Revision, after: Revision, user: User) -> HttpResponse:
+    a, b = rated_side(before), rated_side(after)
+    if a is None or b is None:
+        raise Conflict(f"{after if a else before} has no result to compare. Rate it first.")
+    content = comparison_sheet(a, b, Issue(timezone.now().date(), str(after.number), user.get_username()))
+    return download(content, "application/pdf", after, "-comparison.pdf")

@@ -1,0 +1,54 @@
+"""The page that compares a revision with another, of any project that the user sees."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.comparison import compare_inputs, compare_results
+from calculations.sheets.changes import input_listing, result_listings
+from calculations.sheets.gearbox import life_text
+from calculations.sheets.stress_bars import stress_bars
+from projects.access import user_of, visible_revision
+from projects.comparisons import comparison_download, rated_side
+from projects.models import Project, Revision
+from projects.portal.context import project_context
+
+
+def _number(request: HttpRequest, name: str) -> int | None:
+    text = request.GET.get(name, "").strip()
+    if text and not (text.isascii() and text.isdecimal() and len(text) < 10):
+        raise Http404(f"{text[:20]} is not the number of a revision or a project.")
+    return int(text) if text else None
+
+
+def _chosen(request: HttpRequest, project_id: int) -> tuple[Revision, Revision]:
+    """Unless told otherwise, the latest revision against the one before, or against the other project's latest."""
+    after = visible_revision(request, project_id, _number(request, "b"))
+    other = _number(request, "project") or project_id
+    default = max(after.number - 1, 1) if other == project_id else None
+    return visible_revision(request, other, _number(request, "a") or default), after
+
+
+@require_safe
+def compare(request: HttpRequest, project_id: int) -> HttpResponse:
+    before, after = _chosen(request, project_id)
+    a, b = rated_side(before), rated_side(after)
+    pairs = compare_results([a.design, b.design], [a.result, b.result]) if a and b else []
+    context = {
+        "before": before,
+        "after": after,
+        "sides": [
+            {"letter": letter, "revision": revision, "result": side and side.result, "life": side and life_text(side.result)}
+            for letter, revision, side in (("A", before, a), ("B", after, b))
+        ],
+        "others": Project.objects.visible_to(request.user).order_by("name").values("pk", "name", "part_number"),
+        "figures": list(stress_bars(pairs)),
+        "listings": result_listings(pairs) if pairs else [],
+        "inputs": input_listing(compare_inputs(before.in_full, after.in_full)),
+    }
+    return render(request, "projects/compare.html", project_context(request, after.project) | context)
+
+
+@require_safe
+def compare_pdf(request: HttpRequest, project_id: int) -> HttpResponse:
+    return comparison_download(*_chosen(request, project_id), user_of(request))

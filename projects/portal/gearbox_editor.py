@@ -1,0 +1,46 @@
+"""The editor of a gearbox's shafts, speeds and duty."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_http_methods
+
+from calculations.design.validation import DesignError
+from calculations.formats.imported import MAX_UPLOAD_BYTES
+from calculations.formats.tables import ImportedDuty, read_duty
+from projects.access import visible_revision
+from projects.portal.controls import text_of
+from projects.portal.gearbox_form import GearboxForm, arranged, arrangement, stored_rows
+from projects.portal.saving import edit, reconciled
+
+
+def _take_duty_table(request: HttpRequest, form: GearboxForm) -> ImportedDuty | None:
+    """A pasted or uploaded table replaces the duty's rows, and is shown before anything is saved."""
+    upload = request.FILES.get("duty_file")
+    if not (content := upload.read(MAX_UPLOAD_BYTES + 1) if upload else request.POST.get("duty_text", "").strip("\r\n ")):
+        return None
+    form.is_draft = True
+    try:
+        duty = read_duty(content, [row.name for row in form.tables["speeds"]])
+    except DesignError as error:
+        form.errors += map(str, error.problems)
+        return None
+    form.tables["duty"] = stored_rows("duty", duty.rows, prefix="read-")
+    if duty.hours:
+        form.controls["hours"].text = text_of(duty.hours)
+    return duty
+
+
+@require_http_methods(["GET", "POST"])
+def edit_gearbox(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
+    base = visible_revision(request, project_id, number, to_edit=True)
+    design = base.in_full
+    form = GearboxForm(design, request.POST)
+    duty = _take_duty_table(request, form)
+
+    def change(latest: dict[str, Any]) -> dict[str, Any]:
+        mine = {"gearbox": {}, "mounts": {}} if "remove" in request.POST else form.values()
+        return arranged(latest, reconciled(request, base, arrangement(design), mine, arrangement(latest)))
+
+    context = {"title": "Shafts, speeds and duty", "imported": duty, "duty_text": "" if duty else request.POST.get("duty_text", "")}
+    return edit(request, base, form, change, "projects/edit_gearbox.html", **context)

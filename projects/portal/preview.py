@@ -1,0 +1,54 @@
+"""A part as it is being typed, rated just as it would be once saved. Nothing is stored."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from calculations.design.validation import DesignError, parse_design
+from calculations.gearbox.plan import plan_of
+from calculations.rating import rate_part
+from calculations.result import PairResult
+from calculations.sheets.globoid_figure import contact_figure
+from calculations.sheets.mesh_figure import mesh_figure
+from calculations.sheets.rows import as_list, choice_text, value_row
+from calculations.sheets.summary import PairSummary
+from projects.portal.forms import DesignForm
+
+_OF_PAIR = ("u", "a_w", "x", "d", "d_a", "s_an", "eps_alpha", "eps_beta", "T_1", "n_1")
+_OF_DRIVE = ("u", "beta", "r_w", "r_K_min", "r_K_max", "teeth_in_contact")
+
+
+def preview(request: HttpRequest, form: DesignForm, design: dict[str, Any]) -> HttpResponse:
+    context: dict[str, Any] = {"form": form}
+    try:
+        parsed = parse_design(design)
+    except DesignError as error:
+        form.add_problems(error.problems)
+    if not form.has_errors:
+        plan, (kind, place) = plan_of(parsed), form.place.strip("/").split("/")
+        index = int(place) + len(parsed.pairs) * (kind != "pairs")
+        result = PairResult(name=plan.parts[index].name, **rate_part(plan, index))
+        summary = PairSummary(index + 1, result, parsed.verdict_by)
+        keys = [key for key in (_OF_DRIVE if summary.is_globoid else _OF_PAIR) if key in result["values"]]
+        of_gearbox = [found for found in plan.cycle.findings if found["severity"] == "error"] if plan.cycle else []
+        context |= {
+            "summary": summary,
+            "findings": of_gearbox + result["findings"],
+            "rows": [value_row(result, key, parsed.standard) for key in keys],
+            "figure": (contact_figure if summary.is_globoid else mesh_figure)(result),
+            "taken": _taken(form, result),
+        }
+    return render(request, "projects/_preview.html", context)
+
+
+def _taken(form: DesignForm, result: PairResult) -> dict[str, str]:
+    """What the rating took for each empty field."""
+    taken = {}
+    for path, control in ((path, control) for path, control in form.controls.items() if not control.text):
+        value = result["assumptions"].get(path)
+        if control.symbol and not path.startswith("load.") and value is None:
+            value = as_list(result["values"].get(control.symbol.key))[-path.startswith("wheel.")]
+        if isinstance(value, float | int | str):
+            taken[path] = f"{value:.5g}" if isinstance(value, float) else choice_text(value)
+    return taken

@@ -1,0 +1,114 @@
+// The editors: live errors and assumed values, the rack picker, and tables that grow and take pasted cells.
+const form = document.querySelector("form.editor");
+let unsaved = false;
+
+form.addEventListener("input", () => { unsaved = true; });
+document.addEventListener("submit", (event) => { unsaved &&= event.defaultPrevented; });
+window.addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
+
+// Enter in a field must not save by accident.
+form.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.matches("input:not([name=message], [type=file])")) event.preventDefault();
+});
+
+// The preview
+
+function showFault(field, message) {
+  field.parentElement.querySelector("p.error")?.remove();
+  field.ariaInvalid = message ? "true" : null;
+  if (!message) return;
+  const note = Object.assign(document.createElement("p"), {className: "error", id: `${field.id}-error`, textContent: message});
+  field.setAttribute("aria-describedby", note.id);
+  field.after(note);
+  field.closest("details").open = true;
+}
+
+form.addEventListener("htmx:afterSwap", ({target: preview}) => {
+  preview.classList.remove("stale");
+  const said = (kind) => new Map([...preview.querySelectorAll(`data.${kind}`)].map((one) => [one.value, one.textContent]));
+  const [faults, taken] = [said("fault"), said("taken")];
+  for (const field of form.querySelectorAll(".fields [name]")) {
+    if (field.value || preview.querySelector(".verdict")) showFault(field, faults.get(field.name));
+    if (field.matches("input")) field.placeholder = taken.get(field.name) ?? (field.dataset.plain ??= field.placeholder);
+  }
+});
+for (const field of form.querySelectorAll(".fields input")) field.dataset.plain = field.placeholder;
+form.addEventListener("input", () => form.querySelector("#preview")?.classList.add("stale"));
+
+// Figures of earlier entries must not stay as if they were current.
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  form.addEventListener(failure, () => {
+    const textContent = "The preview could not be calculated. Your entries are kept; check the connection, and that you are still signed in.";
+    form.querySelector("#preview").replaceChildren(Object.assign(document.createElement("p"), {className: "notice error", textContent}));
+  });
+}
+form.addEventListener("htmx:beforeSwap", ({detail}) => {
+  if (new URL(detail.xhr.responseURL).pathname === location.pathname) return;
+  detail.shouldSwap = false; // sent on to the sign-in page
+  form.dispatchEvent(new Event("htmx:sendError"));
+});
+
+for (const picker of form.querySelectorAll("[data-rack]")) {
+  picker.addEventListener("input", () => {
+    const sizes = picker.value.split(" ");
+    ["addendum", "dedendum", "root_radius"].forEach((name, index) => {
+      if (picker.value) form.elements[picker.dataset.rack + name].value = sizes[index];
+    });
+  });
+}
+
+// Tables
+
+const cellsOf = (row) => [...row.querySelectorAll("input:not([type=hidden]), select")];
+
+function addRowAfter(last) {
+  const row = last.cloneNode(true);
+  const key = Number(last.querySelector("[type=hidden]").value) + 1;
+  for (const cell of row.querySelectorAll("input, select")) {
+    cell.value = cell.matches("[type=hidden], [type=checkbox]") ? key : "";
+    cell.checked = false;
+  }
+  last.after(row);
+  return row;
+}
+
+function put(cell, text) {
+  const isNo = /^(|0|-|no?|false|nein|falsch|нет|ложь)$/i.test(text);
+  if (cell.type === "checkbox") cell.checked = !isNo;
+  else cell.value = cell.matches("select") ? (isNo ? "" : "yes") : text;
+}
+
+for (const table of form.querySelectorAll("table.grid")) {
+  const grows = !table.matches(".fixed");
+  const after = (row) => row.nextElementSibling ?? (grows ? addRowAfter(row) : null);
+  table.addEventListener("input", (event) => after(event.target.closest("tr")));
+  table.addEventListener("click", (event) => {
+    const row = event.target.closest("[data-remove]")?.closest("tr");
+    if (!row?.nextElementSibling) return;
+    cellsOf(row.nextElementSibling)[0].focus();
+    row.remove();
+    unsaved = true;
+  });
+  table.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    const lines = text.split(/\r?\n/).filter((line) => line.trim());
+    if (table.closest("#duty") && !/\d/.test(lines[0])) lines.shift(); // a header
+    let row = event.target.closest("tr");
+    const first = cellsOf(row).indexOf(event.target);
+    for (const line of lines) {
+      if (!row) break;
+      const [cells, next] = [cellsOf(row).slice(first), after(row)];
+      line.split("\t").slice(0, cells.length).forEach((words, index) => put(cells[index], words.trim()));
+      row = next;
+    }
+    unsaved = true;
+  });
+}
+
+form.addEventListener("focusin", ({target: {list}}) => {
+  if (!list?.dataset.from) return;
+  const names = [...form.querySelectorAll(`[name="${list.dataset.from}"]`)].map((cell) => cell.value.trim());
+  list.replaceChildren(...names.filter(Boolean).map((value) => new Option("", value)));
+});
