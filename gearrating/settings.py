@@ -8,8 +8,8 @@ import environ
 import platformdirs
 
 from calculations.design.reading import MAX_BYTES
-from calculations.engine import __version__
 from calculations.sheets.typography import FONT_FOLDER
+from gearrating.api_settings import *  # noqa: F403
 from gearrating.secret import stored_secret
 
 env = environ.Env()
@@ -79,6 +79,7 @@ CONTENT_SECURITY_POLICY = {
 ROOT_URLCONF = "gearrating.urls"
 WSGI_APPLICATION = "gearrating.wsgi.application"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * MAX_BYTES
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # the tables of a large gearbox
 
 TEMPLATES = [
     {
@@ -116,27 +117,6 @@ AXES_LOCKOUT_TEMPLATE = "projects/locked.html"
 
 USE_I18N = False
 TIME_ZONE = "UTC"
-
-REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["projects.api.authentication.BearerAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["projects.api.parsing.DesignJSONParser"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "projects.api.parsing.AnyAccept",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "projects.api.problems.problem_response",
-}
-SPECTACULAR_SETTINGS = {
-    "TITLE": "gearrating",
-    "DESCRIPTION": "Store gearboxes, rate them, and fetch results and calculation sheets.",
-    "VERSION": __version__,
-    "OAS_VERSION": "3.1.0",
-    "SCHEMA_PATH_PREFIX": "/api/v1",
-    "POSTPROCESSING_HOOKS": [],  # enumerations stay in place, as pydantic writes them
-    "SERVE_INCLUDE_SCHEMA": False,
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": f"{STATIC_URL}projects/icon.svg",
-}
 
 LOGGING = {
     "version": 1,

@@ -60,7 +60,7 @@ class OutlineChoice(Model):
 
 
 def outline_download(rating: Rating, pair_number: int, choice: OutlineChoice) -> HttpResponse:
-    row = get_object_or_404(rating.pairs, pair__number=pair_number, status=Status.DONE)
+    row = get_object_or_404(rating.pairs, pair__number=pair_number, pair__kind="pairs", status=Status.DONE)
     if not has_outline(row.result):
         raise Http404("These gears cannot be cut, so they have no outline; see the pair's findings.")
     content = outline_file(choice.kind, [(pair_number, row.result)], choice.gear, choice.thickness)

@@ -4,14 +4,14 @@ from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from calculations.sheets.page import Approval
 from projects.audit import record
 from projects.documents import draw_sheet, signature
 from projects.errors import Conflict, Invalid, NotAllowed
-from projects.models import Event, Member, Rating, Review, ReviewState, Status
+from projects.models import Event, Member, Rating, Review, ReviewState, Revision, Status
 from projects.permissions import ROLES, Action, lock_for, require
 from projects.texts import paragraphs
 
@@ -28,13 +28,16 @@ def waiting_for(user: User) -> QuerySet[Review]:
     waiting = Review.objects.filter(
         state=ReviewState.SUBMITTED, rating__revision__project__in=projects.values("project")
     )
-    return waiting.exclude(rating__revision__author=user).select_related("rating__revision__project", "submitted_by")
+    own = Revision.objects.filter(
+        author=user, project=OuterRef("rating__revision__project"), input_hash=OuterRef("rating__revision__input_hash")
+    )
+    return waiting.exclude(Exists(own)).select_related("rating__revision__project", "submitted_by")
 
 
 def deciders(rating: Rating) -> QuerySet[User]:
     members = rating.revision.project.members.filter(role__in=ROLES[Action.DECIDE])
     users = User.objects.filter(pk__in=members.values("user"), is_active=True)
-    return users.exclude(pk=rating.revision.author_id).order_by("username")
+    return users.exclude(pk__in=rating.revision.author_ids).order_by("username")
 
 
 def needs_reason(rating: Rating) -> bool:
@@ -98,7 +101,7 @@ def _waiting(rating: Rating) -> Review:
 
 
 def _to_decide(rating: Rating, user: User) -> Review:
-    if user.pk == rating.revision.author_id:
+    if user.pk in rating.revision.author_ids:
         raise NotAllowed("You saved this revision, so another owner or reviewer must decide on it.")
     return _waiting(rating)
 

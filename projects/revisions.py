@@ -74,7 +74,10 @@ def _with_ids(pairs: list[dict[str, Any]], previous: Revision | None) -> list[di
 def changes(revision: Revision, previous: Revision) -> list[str]:
     """What differs from the previous revision, in words."""
     before = {pair.inputs["id"]: pair.inputs for pair in previous.pairs.all()}
-    found = ["Settings changed"] if revision.header != previous.header else []
+    differing = {
+        key for key in revision.header | previous.header if revision.header.get(key) != previous.header.get(key)
+    }
+    found = ["Settings changed"] * bool(differing - {"gearbox"}) + ["Gearbox changed"] * ("gearbox" in differing)
     for pair in revision.pairs.all():
         old = before.pop(pair.inputs["id"], None)
         if old != pair.inputs:

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import F, Q
+from django.dispatch import Signal
 from django.utils import timezone
 
 from calculations.design.validation import DesignError
@@ -17,6 +18,8 @@ from projects.plans import plan_for
 
 LEASE = timedelta(seconds=30)
 MAX_ATTEMPTS = 3
+
+rating_finished = Signal()  # with `rating`, done or failed, inside the transaction that ends it
 
 logger = logging.getLogger(__name__)
 
@@ -79,11 +82,14 @@ def finish_if_complete(rating_id: int) -> None:
     rating = Rating.objects.select_for_update(no_key=True).get(pk=rating_id)
     if not rating.is_unfinished or rating.pairs.filter(status__in=UNFINISHED).exists():
         return
-    unfinished = Rating.objects.filter(pk=rating_id)
-    if failed := rating.pairs.filter(status=Status.FAILED).order_by("pair__number").first():
-        unfinished.update(status=Status.FAILED, error=failed.error, finished=timezone.now())
-        return
-    outcomes: list[Any] = list(rating.pairs.order_by("pair__number").values_list("outcome", flat=True))
-    heading = heading_of(plan_for(rating.revision), outcomes)
+    Rating.objects.filter(pk=rating_id).update(finished=timezone.now(), **_ending(rating))
+    rating_finished.send(Rating, rating=Rating.objects.get(pk=rating_id))
+
+
+def _ending(rating: Rating) -> dict[str, Any]:
+    rows = rating.pairs.order_by("pair__number")
+    if failed := rows.filter(status=Status.FAILED).first():
+        return {"status": Status.FAILED, "error": failed.error}
+    outcomes: list[Any] = list(rows.values_list("outcome", flat=True))
     stamps = {"engine": rating.engine, "input_hash": rating.revision.input_hash}
-    unfinished.update(status=Status.DONE, heading={**heading, **stamps}, finished=timezone.now())
+    return {"status": Status.DONE, "heading": {**heading_of(plan_for(rating.revision), outcomes), **stamps}}

@@ -106,6 +106,11 @@ class Revision(WriteOnce):
         return design
 
     @property
+    def author_ids(self) -> set[int]:
+        """Everyone who saved these very inputs, so that a restored revision is still its first author's."""
+        return set(self.project.revisions.filter(input_hash=self.input_hash).values_list("author", flat=True))
+
+    @property
     def standard(self) -> str:
         return str(self.header.get("standard", "ISO 6336:2019"))
 

@@ -38,7 +38,12 @@ def compare(request: HttpRequest, project_id: int) -> HttpResponse:
         "before": before,
         "after": after,
         "sides": [
-            {"letter": letter, "revision": revision, "result": side and side.result, "life": side and life_text(side.result)}
+            {
+                "letter": letter,
+                "revision": revision,
+                "result": side and side.result,
+                "life": side and life_text(side.result),
+            }
             for letter, revision, side in (("A", before, a), ("B", after, b))
         ],
         "others": Project.objects.visible_to(request.user).order_by("name").values("pk", "name", "part_number"),

@@ -6,8 +6,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from calculations.design.shared_gears import GEARS
 from calculations.design.fields import facts_of
+from calculations.design.shared_gears import GEARS
 from calculations.formats.tables import read_spectrum
 from calculations.formats.typed import typed_number
 from calculations.sheets.rows import choice_text

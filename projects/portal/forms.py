@@ -7,15 +7,14 @@ from fnmatch import fnmatchcase
 from typing import Any
 from urllib.parse import urlencode
 
-from calculations.design.globoid import GloboidDrive
-from calculations.formats.units import torque_of
 from calculations.design.fields import Model, number
+from calculations.design.globoid import GloboidDrive
 from calculations.design.materials import Material
 from calculations.design.models import GEARS, Design, Pair
 from calculations.design.paths import fields_of, model_of, value_at
 from calculations.design.validation import Problem
+from calculations.formats.units import torque_of
 from projects.portal.controls import SPECTRUM, Control, text_of
-
 
 _POWER = number("Power", "kW", None, low=0, high=1e9, hint="In place of the torque, which is then stored")
 
@@ -29,7 +28,6 @@ class Group:
     @property
     def has_gears(self) -> bool:
         return any(len(row) > 1 for row in self.rows)
-
 
     @property
     def digest(self) -> str:
@@ -80,7 +78,9 @@ class DesignForm:
         for problem in problems:
             path = problem.field.removeprefix(self.prefix)
             table, _, column = path.rpartition(".")
-            if not problem.pointer.startswith(self.place):
+            if (
+                not problem.pointer.startswith(self.place) and path != "name"
+            ):  # a name taken twice is found in the later pair
                 self.errors.append(str(problem))
             elif table in {"given", SPECTRUM} and table in self.controls:
                 self.controls[table].error += f"{column} {problem.message}. "
@@ -177,7 +177,7 @@ class PairForm(DesignForm):
         elif power <= 0 or load.get("speed", 0) <= 0:
             self.controls["load.power"].error = "must be above 0, and needs the pinion's speed"
         else:
-            load["torque"] = float(f"{torque_of(power, load['speed']):.7g}")
+            load["torque"] = torque_of(power, load["speed"])
 
 
 class DriveForm(DesignForm):

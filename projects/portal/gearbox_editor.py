@@ -17,7 +17,9 @@ from projects.portal.saving import edit, reconciled
 def _take_duty_table(request: HttpRequest, form: GearboxForm) -> ImportedDuty | None:
     """A pasted or uploaded table replaces the duty's rows, and is shown before anything is saved."""
     upload = request.FILES.get("duty_file")
-    if not (content := upload.read(MAX_UPLOAD_BYTES + 1) if upload else request.POST.get("duty_text", "").strip("\r\n ")):
+    if not (
+        content := upload.read(MAX_UPLOAD_BYTES + 1) if upload else request.POST.get("duty_text", "").strip("\r\n ")
+    ):
         return None
     form.is_draft = True
     try:
@@ -42,5 +44,9 @@ def edit_gearbox(request: HttpRequest, project_id: int, number: int) -> HttpResp
         mine = {"gearbox": {}, "mounts": {}} if "remove" in request.POST else form.values()
         return arranged(latest, reconciled(request, base, arrangement(design), mine, arrangement(latest)))
 
-    context = {"title": "Shafts, speeds and duty", "imported": duty, "duty_text": "" if duty else request.POST.get("duty_text", "")}
+    context = {
+        "title": "Shafts, speeds and duty",
+        "imported": duty,
+        "duty_text": "" if duty else request.POST.get("duty_text", ""),
+    }
     return edit(request, base, form, change, "projects/edit_gearbox.html", **context)

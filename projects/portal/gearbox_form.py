@@ -31,7 +31,9 @@ class Row:
 
 def _row(table: str, key: str, texts: Mapping[str, str], stored: Mapping[str, Any]) -> Row:
     fields = {name: info for name, info in _TABLES[table].model_fields.items() if name != "engaged"}
-    return Row(key, {name: Control(f"{table}.{name}", fields[name], texts.get(name, ""), stored.get(name)) for name in fields})
+    return Row(
+        key, {name: Control(f"{table}.{name}", fields[name], texts.get(name, ""), stored.get(name)) for name in fields}
+    )
 
 
 def stored_rows(table: str, rows: Iterable[Mapping[str, Any]], prefix: str = "") -> list[Row]:

@@ -3,7 +3,19 @@ from django.urls import URLPattern, URLResolver, include, path
 from django.views.decorators.http import require_http_methods
 
 from projects import accounts, reviews
-from projects.portal import administration, charts, editing, managing, own_account, reviewing, views
+from projects.portal import (
+    administration,
+    charts,
+    comparing,
+    editing,
+    gearbox_editor,
+    managing,
+    own_account,
+    part_editor,
+    reviewing,
+    starting,
+    views,
+)
 
 _form = require_http_methods(["GET", "HEAD", "POST"])  # Django's own form views would take PUT too
 
@@ -18,15 +30,19 @@ _revision = [
     path("materials/new/", editing.edit_material, name="add-material"),
     path("materials/<int:material_number>/edit/", editing.edit_material, name="edit-material"),
     path("pairs/<int:pair_number>/standards/", views.standards, name="standards"),
-    path("pairs/new/", editing.edit_pair, name="add-pair"),
+    path("gearbox/", gearbox_editor.edit_gearbox, name="edit-gearbox"),
+    path("drives/new/", part_editor.edit_part, {"kind": "globoid_drives"}, name="add-drive"),
+    path("pairs/new/", part_editor.edit_part, name="add-pair"),
     path("pairs/<int:pair_number>/", views.pair, name="pair"),
     path("pairs/<int:pair_number>/comments/", reviewing.comment, name="comment"),
-    path("pairs/<int:pair_number>/edit/", editing.edit_pair, name="edit-pair"),
-    path("pairs/<int:pair_number>/remove/", editing.remove_pair, name="remove-pair"),
+    path("pairs/<int:pair_number>/edit/", part_editor.edit_part, name="edit-pair"),
+    path("pairs/<int:pair_number>/remove/", part_editor.remove_part, name="remove-pair"),
 ]
 _project: list[URLPattern | URLResolver] = [
     path("", views.overview, name="project"),
     path("history/", views.history, name="history"),
+    path("compare/", comparing.compare, name="compare"),
+    path("compare.pdf", comparing.compare_pdf, name="compare-pdf"),
     path("reviews/", reviewing.project_reviews, name="reviews"),
     path("members/", managing.members, name="members"),
     path("members/<int:user_id>/remove/", managing.remove_member, name="remove-member"),
@@ -63,7 +79,8 @@ urlpatterns = [
     path("login/", _form(LoginView.as_view(template_name="projects/login.html")), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("form-factor/", charts.form_factor, name="form-factor"),
-    path("projects/new/", editing.new_project, name="new-project"),
+    path("projects/new/", starting.new_project, name="new-project"),
+    path("projects/new/empty/", part_editor.first_pair, name="first-pair"),
     path("projects/<int:project_id>/", include(_project)),
     path("ratings/<int:rating_id>/", include(_rating)),
     path("accounts/", include(_accounts)),

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import OuterRef, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.functional import SimpleLazyObject
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 from pydantic import ValidationError
@@ -16,6 +17,8 @@ from calculations.geometry.outline import has_outline
 from calculations.materials.library import LIBRARY
 from calculations.sheets.chapter import chapter_of
 from calculations.sheets.comparison import side_by_side, under_every_standard
+from calculations.sheets.gearbox import gearbox_view, life_text
+from calculations.sheets.globoid import drive_chapter
 from calculations.sheets.rows import stated_inputs
 from calculations.sheets.summary import ratings_of, safety_columns
 from projects.access import user_of, visible_project, visible_rating, visible_revision
@@ -73,6 +76,13 @@ def overview(request: HttpRequest, project_id: int, number: int | None = None) -
         "last_approval": approvals.select_related("rating__revision").order_by("rating__revision__number").last(),
         **attention(rated),
     }
+    if (heading := context["rating"] and context["rating"].heading) and heading["gearbox"]:
+        result = heading | {
+            "pairs": [summary.pair for _, summary in sorted(summaries.items()) if not summary.is_globoid]
+        }
+        # Drawn only if the page's cache does not hold it.
+        view = SimpleLazyObject(lambda: gearbox_view(revision.in_full, result, request.GET.get("speed")))
+        context |= {"life": life_text(result), "gearbox": view}
     return render(request, "projects/overview.html", context)
 
 
@@ -94,21 +104,26 @@ def pair_page(request: HttpRequest, shown: GearPair, error: Refused | None = Non
     context |= {
         "pair": shown,
         "summary": summary,
-        "chapter": summary and chapter_of(summary, stated_inputs(revision.header, shown.inputs), revision.standard),
-        "has_outline": summary and has_outline(summary.pair),
-        "has_allowances": any("thickness_allowance" in shown.inputs[gear] for gear in GEARS),
-        "rack_query": RackForm(shown.inputs).query,
         "previous": neighbours.get(-1),
         "next": neighbours.get(1),
         "comments": comments_on(shown),
     }
+    if shown.kind == "pairs":
+        context |= {
+            "chapter": summary and chapter_of(summary, stated_inputs(revision.header, shown.inputs), revision.standard),
+            "has_outline": summary and has_outline(summary.pair),
+            "has_allowances": any("thickness_allowance" in shown.inputs[gear] for gear in GEARS),
+            "rack_query": RackForm(shown.inputs).query,
+        }
+    elif summary:
+        context["chapter"] = drive_chapter(summary.pair)
     return form_page(request, "projects/pair.html", context, error)
 
 
 @require_safe
 def standards(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
     revision = visible_revision(request, project_id, number)
-    shown = get_object_or_404(revision.pairs, number=pair_number)
+    shown = get_object_or_404(revision.pairs, number=pair_number, kind="pairs")
     ratings = under_every_standard(plan_for(revision), pair_number - 1)
     context = {"pair": shown, "ratings": ratings, "groups": side_by_side(ratings)}
     return render(request, "projects/standards.html", revision_context(request, revision) | context)

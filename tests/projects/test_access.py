@@ -1,6 +1,7 @@
-"""Every route, with every method, for every kind of user. A new route needs a line in the table."""
+"""Every route, with every method, for every kind of user. A new route needs a line in routes/."""
 
 import re
+from pathlib import Path
 
 import pytest
 from django.contrib.auth.models import User
@@ -17,70 +18,7 @@ from projects.tokens import issue_token
 from tests.projects.conftest import client_of, colleague
 
 # A route's name, and who gets through with each method. A method that is not named is refused to all.
-TABLE = """
-login               GET anyone    POST anyone
-logout                            POST users
-set-password        GET anyone    POST anyone
-password            GET users     POST users
-tokens              GET users     POST users
-revoke-token                      POST holder
-projects            GET users
-new-project         GET users     POST users
-form-factor         GET users
-accounts            GET admins
-account-audit       GET admins
-new-account         GET admins    POST admins
-account             GET admins    POST admins
-reset-password                    POST admins
-deactivate                        POST admins
-reactivate                        POST admins
-unlock                            POST admins
-project             GET members
-history             GET members
-reviews             GET members
-audit               GET members
-members             GET members   POST owners
-remove-member                     POST owners
-project-settings    GET members   POST editors
-archive                           POST owners
-unarchive                         POST owners
-revision            GET members
-design-file         GET members
-materials           GET members
-pair                GET members
-standards           GET members
-copy                              POST members
-restore                           POST editors
-rate                              POST editors
-edit-settings       GET editors   POST editors
-add-material        GET editors   POST editors
-edit-material       GET editors   POST editors
-add-pair            GET editors   POST editors
-edit-pair           GET editors   POST editors
-remove-pair                       POST editors
-comment                           POST commenters
-progress            GET members
-outline             GET members
-sheet               GET members
-approved-sheet      GET members
-review              GET members
-cancel                            POST editors
-submit                            POST editors
-withdraw                          POST editors
-approve                           POST deciders
-return                            POST deciders
-api:schema          GET anyone
-api:docs            GET anyone
-api:unknown         GET nobody    POST nobody    PUT nobody    PATCH nobody    DELETE nobody
-api:projects        GET users     POST users
-api:project         GET members   PUT editors
-api:revision        GET members
-api:ratings                       POST editors
-api:rating          GET members
-api:sheet           GET members
-api:approved-sheet  GET members
-api:outline         GET members
-"""
+TABLE = "".join(path.read_text() for path in Path(__file__).with_name("routes").glob("*.txt"))
 ROLES = ["owner", "editor", "reviewer", "viewer"]
 USERS = [*ROLES, "outsider", "administrator"]  # the last two are no members
 GROUPS = {

@@ -7,7 +7,7 @@ from calculations.design.validation import parse_design
 from calculations.examples import EXAMPLES
 from projects.demo import set_up_demo
 from projects.models import Project
-from projects.portal.forms import PairForm, SettingsForm
+from projects.portal.forms import DriveForm, PairForm, SettingsForm
 from projects.ratings import request_rating
 from projects.revisions import create_project
 from tests.designs import design, example, spur, values
@@ -20,20 +20,24 @@ def typed(form):
 
 
 def edit(client, revision, number=1, **entries):
-    fields = typed(PairForm(revision.design["pairs"][number - 1]))
+    fields = typed(PairForm(revision.in_full["pairs"][number - 1]))
     fields |= {path.replace("__", "."): text for path, text in entries.items()}
     return client.post(f"/projects/{revision.project_id}/revisions/{revision.number}/pairs/{number}/edit/", fields)
 
 
 @pytest.mark.parametrize("data", [*map(example, EXAMPLES), *(case["design"] for case in CASES.values())])
 def test_a_form_saved_untouched_loses_nothing(data):
-    stored = parse_design(data).as_stated()
-    header = {key: value for key, value in stored.items() if key != "pairs"}
-    pairs = [PairForm(pair, typed(PairForm(pair))).values() for pair in stored["pairs"]]
-    assert (
-        parse_design(SettingsForm(header, typed(SettingsForm(header))).values() | {"pairs": pairs}).as_stated()
-        == stored
-    )
+    stored = parse_design(data).in_full()
+
+    def retyped(form_class, inputs):
+        """From the text alone, with nothing stored to fall back on."""
+        return form_class({}, typed(form_class(inputs))).values()
+
+    saved = retyped(SettingsForm, stored) | {key: stored[key] for key in ("gearbox", "materials") if key in stored}
+    saved["pairs"] = [retyped(PairForm, pair) for pair in stored["pairs"]]
+    if "globoid_drives" in stored:
+        saved["globoid_drives"] = [retyped(DriveForm, drive) for drive in stored["globoid_drives"]]
+    assert parse_design(saved).in_full() == stored
 
 
 @pytest.mark.parametrize("form", [PairForm({}), SettingsForm({})])
@@ -58,8 +62,9 @@ def test_editing_a_pair_makes_and_rates_the_next_revision(client, rating):
 @pytest.mark.parametrize(
     ("field", "text", "message"),
     [
-        ("wheel__teeth", "fifty", "a whole number from -2000 to 2000"),
-        ("load__peak_torque", "1,500", "could be 1.500 or 1500"),
+        ("wheel__teeth", "fifty", "is not a number"),
+        ("wheel__teeth", "5000", "a whole number from -2000 to 2000"),
+        ("load__peak_torque", "1,500", "can mean 1.5 or 1500"),
         ("pinion__material__grade", "Cheese", "is required, unless the grade is in the library"),
         ("given", "K_w = 2", "K_w is no value that can be entered"),
         ("name", "Second", "must be unique"),
@@ -83,7 +88,7 @@ def test_saving_without_a_change_makes_no_revision(client, revision):
 def test_edits_of_different_pairs_merge_and_of_one_pair_conflict(client, revision):
     edit(client, revision, 1, load__torque="700")
     edit(client, revision, 2, load__torque="800")
-    assert "changed or removed since revision 1" in edit(client, revision, 1, load__torque="900").text
+    assert "changed this while you were editing" in edit(client, revision, 1, load__torque="900").text
     assert [pair["load"]["torque"] for pair in revision.project.latest.design["pairs"]] == [700, 800]
     edit(client, revision, 1, load__torque="900", seen="3")
     assert [pair["load"]["torque"] for pair in revision.project.latest.design["pairs"]] == [900, 800]
@@ -128,7 +133,7 @@ def test_the_demo_loads_each_example_once_and_changes_its_password(db):
 
 
 def test_a_spectrum_is_typed_as_rows(client, revision):
-    assert "must be a torque, a share" in edit(client, revision, load__spectrum="700").text
+    assert "The columns are" in edit(client, revision, load__spectrum="700").text
     edit(client, revision, load__spectrum="700\t0,25\t300\r\n350; 0.75")
     steps = [{"torque": 700, "share": 0.25, "speed": 300}, {"torque": 350, "share": 0.75}]
     stored = revision.project.latest.design["pairs"][0]
