@@ -1,6 +1,13 @@
 """The settings of the REST API."""
 
+import environ
+
 from calculations.engine import __version__
+
+_env = environ.Env()
+
+WEBHOOK_HOSTS = _env.list("GEARRATING_WEBHOOK_HOSTS", default=[])
+API_RATE_LIMIT = int(_env.str("GEARRATING_API_RATE_LIMIT", "") or 6000)  # requests per user and minute; 0: no limit
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["projects.api.authentication.BearerAuthentication"],

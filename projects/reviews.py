@@ -11,9 +11,10 @@ from calculations.sheets.page import Approval
 from projects.audit import record
 from projects.documents import draw_sheet, signature
 from projects.errors import Conflict, Invalid, NotAllowed
-from projects.models import Event, Member, Rating, Review, ReviewState, Revision, Status
+from projects.models import Event, Member, Rating, Review, ReviewState, Revision, Status, WebhookEvent
 from projects.permissions import ROLES, Action, lock_for, require
 from projects.texts import paragraphs
+from projects.webhooks import announce
 
 MAX_REASON = 2000
 
@@ -89,6 +90,7 @@ def approve(rating: Rating, user: User, reason: str = "") -> Review:
         review = _close(_waiting(rating), ReviewState.APPROVED, user, reason, approval.time)
         rating.sheets.create(approved=True, content=content)
         record(Event.REVIEW_APPROVED, user, f"Approved {_subject(rating)}{reason and ': '}{reason}", project)
+        announce(WebhookEvent.RATING_APPROVED, review.rating, approved_by=user.get_username())
     return review
 
 

@@ -1,16 +1,21 @@
 from projects.models.audit import AuditEntry, Event
+from projects.models.idempotency import KeptAnswer
 from projects.models.projects import GearPair, Member, Project, Revision, Role
 from projects.models.ratings import UNFINISHED, PairRating, Rating, Sheet, Status
 from projects.models.reviews import Comment, Review, ReviewState
 from projects.models.tokens import ApiToken
+from projects.models.webhooks import Delivery, DeliveryStatus, Webhook, WebhookEvent
 
 __all__ = [
     "UNFINISHED",
     "ApiToken",
     "AuditEntry",
     "Comment",
+    "Delivery",
+    "DeliveryStatus",
     "Event",
     "GearPair",
+    "KeptAnswer",
     "Member",
     "PairRating",
     "Project",
@@ -21,4 +26,6 @@ __all__ = [
     "Role",
     "Sheet",
     "Status",
+    "Webhook",
+    "WebhookEvent",
 ]

@@ -11,6 +11,7 @@ from calculations.design.shared_gears import described_once
 from projects.models.base import DocumentField, WriteOnce
 
 PART_LENGTH = 100
+PART_FIELDS = ("plm_system", "part_number", "part_revision")
 
 
 def _folded(text: str) -> str:
@@ -44,7 +45,7 @@ class ProjectQuerySet(models.QuerySet["Project"]):
 class Project(models.Model):
     name = models.CharField(max_length=120)  # that of the latest revision
     plm_system = models.CharField(max_length=PART_LENGTH, blank=True)
-    part_number = models.CharField(max_length=PART_LENGTH, blank=True)
+    part_number = models.CharField(max_length=PART_LENGTH, blank=True, db_index=True)
     part_revision = models.CharField(max_length=PART_LENGTH, blank=True)
     search_text = models.TextField()
     archived = models.DateTimeField(null=True)
@@ -59,6 +60,10 @@ class Project(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.search_text = _folded(f"{self.name} {self.part_number}")
         super().save(*args, **kwargs)
+
+    @property
+    def part(self) -> dict[str, str]:
+        return {field: getattr(self, field) for field in PART_FIELDS}
 
     @property
     def latest(self) -> "Revision":
