@@ -1,11 +1,12 @@
 """Forces, speeds and load cycles, which are the same under every standard."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple, get_args
 
 import numpy as np
 
-from calculations.arrays import Array, per_gear
+from calculations.arrays import Array, cos, either, per_gear, stacked
 from calculations.design.load import Load, Shocks
 from calculations.service import Exposure
 from calculations.worksheet import Worksheet
@@ -15,14 +16,26 @@ _APPLICATION_FACTORS = ((1, 1.25, 1.5, 1.75), (1.1, 1.35, 1.6, 1.85), (1.25, 1.5
 
 
 class Bins(NamedTuple):
-    """The steps of a spectrum that carry load, one per row."""
+    """The steps of a spectrum that carry load. Arrays are (steps, rows)."""
 
     number: Array  # in the design file, from 1
     torque: Array
     speed: Array
     share: Array
-    cycles: Array  # per gear
-    flanks: Array  # ±1
+    cycles: Array  # (2, steps, rows)
+    flanks: Array  # (steps,): ±1
+
+    def worksheet(self, w: Worksheet) -> Worksheet:
+        return w.by_step(step=self.number, T_1=self.torque, n_1=self.speed, share=self.share, N_L=self.cycles)
+
+    def apart(self, of_steps: Array) -> Array:
+        """A value of that worksheet, as (..., steps, rows)."""
+        return of_steps.reshape(*of_steps.shape[:-1], min(len(self.number), of_steps.shape[-1]), -1)
+
+
+def in_step(by_step: Array, step: Array) -> Array:
+    """Each row's value in its own step."""
+    return np.take_along_axis(by_step, np.minimum(step, len(by_step) - 1)[None], axis=0)[0]
 
 
 def of_smaller_gear(w: Worksheet, per_gear: Array) -> Array:
@@ -58,14 +71,15 @@ def pitch_line_speed(w: Worksheet, speed: Array) -> Array:
 
 def add_forces(w: Worksheet) -> None:
     w.F_t = tangential_force(w, w.T_1)
-    w.F_bt = w.F_t / np.cos(w.alpha_t)
+    w.F_bt = w.F_t / cos(w.alpha_t)
     w.v = pitch_line_speed(w, w.n_1)
     w.assume("K_gamma", w.inputs.service.mesh_load_factor)
     w.w_t = w.F_t * w.K_A * w.K_gamma / w.b_w
 
 
-def _contacts(w: Worksheet, speed: Array) -> Array:
-    return 60 * speed * w.L_h * np.abs(w.z[0] / w.z) * per_gear(w.inputs.service.contacts)
+def _contacts(w: Worksheet) -> Array:
+    """Over the life, for each rpm of the pinion."""
+    return 60 * w.L_h * np.abs(w.z[0] / w.z) * per_gear(w.inputs.service.contacts)
 
 
 def exposures_of(w: Worksheet, gear: int, part: str) -> list[Exposure]:
@@ -74,28 +88,34 @@ def exposures_of(w: Worksheet, gear: int, part: str) -> list[Exposure]:
     return [w.exposures[part][gear], *(of_other.get(part, of_other[part[0]])[there] for of_other, there in others)]
 
 
-def on_worse_flank(exposures: list[Exposure], amount: Callable[[Exposure], Array]) -> Array:
-    """The sum over all steps of all meshes, on whichever flank of the first mesh it is larger."""
-    amounts = np.concatenate([amount(exposure) for exposure in exposures], axis=-1)
-    flanks = np.concatenate([exposure.flanks for exposure in exposures])
-    return np.max([amounts[..., flanks == flank].sum(axis=-1) for flank in set(exposures[0].flanks)], axis=0)
+def on_worse_flank(exposures: list[Exposure], amounts: Iterable[Array]) -> Array:
+    """The sum of each mesh's amounts over all steps, on whichever flank of the first mesh it is larger."""
+    totals = dict.fromkeys(exposures[0].flanks.tolist(), 0.0)
+    for exposure, amount in zip(exposures, amounts, strict=True):
+        for flank in totals:
+            totals[flank] = totals[flank] + amount[exposure.flanks == flank].sum(axis=0)
+    return reduce(np.maximum, totals.values())
 
 
 def add_cycles(w: Worksheet, load: Load) -> Bins | None:
     """Per flank. Outside a gearbox there is one contact per turn, unless the count is entered."""
     if not load.spectrum:
-        w.N_L = _contacts(w, w.n_1)
+        w.N_L = _contacts(w) * w.n_1
         return None
     flanks = w.inputs.service.flanks or (1,) * len(load.spectrum)
-    steps = [(i + 1, s.torque, s.speed or load.speed, s.share, flanks[i]) for i, s in enumerate(load.spectrum)]
-    number, torque, speed, share, flank = np.array([step for step in steps if step[1] and step[3]]).T
-    cycles = _contacts(w, speed * share)
-    w.exposures["N"] = [Exposure(torque, of_gear, flank) for of_gear in cycles]
-    counted = per_gear(on_worse_flank(exposures_of(w, gear, "N"), lambda one: one.cycles) for gear in (0, 1))
-    w.N_L = counted
-    return Bins(number, torque, speed, share, cycles * w.N_L / counted, flank)
+    numbered = enumerate(zip(load.spectrum, flanks, strict=True), start=1)
+    steps = [
+        (i, s.torque, either(s.speed, w.n_1), s.share, f) for i, (s, f) in numbered if s.share and np.any(s.torque)
+    ]
+    number, torque, speed, share, flank = map(stacked, zip(*steps, strict=True))
+    cycles = _contacts(w)[:, None] * (speed * share)
+    w.exposures["N"] = [Exposure(torque, of_gear, flank[:, 0]) for of_gear in cycles]
+    of_gears = (exposures_of(w, gear, "N") for gear in (0, 1))
+    w.N_L = counted = per_gear(on_worse_flank(meshes, (one.cycles for one in meshes)) for meshes in of_gears)
+    return Bins(number, torque, speed, share, cycles * (w.N_L / counted)[:, None], flank[:, 0])
 
 
 def peak_torque(w: Worksheet, load: Load) -> Array:
     """The highest torque that the pair sees, if it is to be checked statically; else NaN."""
-    return np.fmax(w.T_peak, max((step.torque for step in load.spectrum or ()), default=np.nan) * w.K_A)
+    highest = reduce(np.fmax, (step.torque for step in load.spectrum or ()), np.nan)
+    return np.fmax(w.T_peak, highest * w.K_A)

@@ -45,6 +45,7 @@ class Inputs:
     materials: list[Material]
     service: Service = ALONE
     tooth_analysis: bool = False
+    few_positions: bool = False  # for the multi-pair rating, whose stresses are then lower bounds
     entered: dict[str, Array] = field(default_factory=dict)
     defaults: dict[str, Array] = field(default_factory=dict)
 

@@ -17,7 +17,7 @@ from calculations.gearbox.outcome import gearbox_result
 from calculations.gearbox.plan import Plan, plan_of
 from calculations.geometry.inspection import add_inspection
 from calculations.geometry.pair import add_geometry
-from calculations.geometry.sliding import add_sliding
+from calculations.geometry.sliding import add_equal_sliding, add_sliding
 from calculations.geometry.teeth import rim_thickness
 from calculations.globoid.rating import rate_drive
 from calculations.gost21354.chain import add_gost_rating
@@ -78,6 +78,7 @@ def rate_pair(pair: Pair, rules: Rules, standard_only: bool = False, service: Se
 def calculate(pair: Pair, rules: Rules, standard_only: bool = False, service: Service = ALONE) -> Worksheet:
     w = _by_standard(pair, rules, standard_only, service)
     if (w.eps_alpha > 0).any():
+        add_equal_sliding(w)
         add_inspection(w)
     if w.inputs.tooth_analysis and not has_error(w):
         add_loaded_contact(w)

@@ -11,6 +11,7 @@ from calculations.findings import Finding
 from calculations.gearbox.result import GearboxResult
 from calculations.geometry.classes import Classes, classes_of
 from calculations.inputs import paths_of
+from calculations.quantities import in_units
 from calculations.symbols import MULTI_PAIR, SYMBOLS
 from calculations.worksheet import Worksheet
 
@@ -67,11 +68,7 @@ def value_of(pair: PairOutcome, key: str) -> Value | None:
 
 def _numbers(key: str, array: Array) -> list[float | None]:
     """In the units of the catalogue; None where there is no number."""
-    symbol = SYMBOLS[key]
-    numbers = np.abs(array) if symbol.signed else array
-    if symbol.is_angle:
-        numbers = np.round(np.degrees(numbers), 12)  # so that an entered angle comes back as it was
-    return [float(number) + 0.0 if math.isfinite(number) else None for number in np.ravel(numbers)]
+    return [float(number) + 0.0 if math.isfinite(number) else None for number in np.ravel(in_units(key, array))]
 
 
 def _origins(w: Worksheet, key: str, numbers: list[float | None]) -> list[Origin]:
@@ -133,7 +130,9 @@ def _steps(w: Worksheet) -> list[dict[str, Value]]:
 
 
 def _curves(w: Worksheet) -> dict[str, list[list[list[float]]]]:
-    arrays = {part: [np.array(curve) for curve in curves] for part, curves in w.curves.items()}
+    arrays = {
+        part: [np.array([np.hstack(point) for point in curve]) for curve in curves] for part, curves in w.curves.items()
+    }
     exist = all(((curve > 0) & np.isfinite(curve)).all() for curves in arrays.values() for curve in curves)
     return {part: [curve.tolist() for curve in curves] for part, curves in arrays.items() if exist}
 

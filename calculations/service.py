@@ -44,7 +44,7 @@ class OtherMesh:
 
 
 class Exposure(NamedTuple):
-    """What one mesh does to the flanks or the roots of one gear, step by step."""
+    """What one mesh does to the flanks or the roots of one gear, as (steps, rows)."""
 
     stress: Array
     cycles: Array

@@ -34,8 +34,9 @@ class Worksheet(Quantities):
     assumed_choices: dict[str, Any]
     checks: list[Check]
     materials: list[Material]
-    curves: dict[str, list[list[tuple[float, float]]]]  # the S–N curves of flank and root, per gear
+    curves: dict[str, list[list[tuple[Array, Array]]]]  # the points of the S–N curves of flank and root, per gear
     plots: dict[str, dict[str, Array]]  # the curves of the tooth analysis
+    working: dict[str, Array]  # costly values between two formulas, which no result shows
     steps: dict[str, Array]  # a spectrum's values, with a row per step
     exposures: dict[str, list[Exposure]]  # per gear; of the flank (H) and the root (F), by each rating
     other_meshes: list[tuple[int, Worksheet, int]]  # a gear here, another pair, and that gear there
@@ -44,6 +45,7 @@ class Worksheet(Quantities):
         super().__init__({}, pair.is_asymmetric)
         vars(self).update(pair=pair, rules=rules, inputs=inputs, assumed={}, assumed_choices={}, checks=[])
         vars(self).update(materials=inputs.materials, curves={}, steps={}, plots={}, exposures={}, other_meshes=[])
+        vars(self).update(working={})
 
     def _absent(self, symbol: str) -> Array:
         self.assume(symbol, self.inputs.defaults[self.key(symbol)])
@@ -51,9 +53,13 @@ class Worksheet(Quantities):
 
     def __setattr__(self, symbol: str, value: Array) -> None:
         key = self.key(symbol)
-        value = value * (_BOTH_GEARS if SYMBOLS[key].per_gear else _THE_PAIR)
+        ones = _BOTH_GEARS if SYMBOLS[key].per_gear else _THE_PAIR
+        is_array = isinstance(value, np.ndarray) and value.ndim and value.dtype == float
+        if not (is_array and value.shape[:-1] == ones.shape[:-1]):
+            value = value * ones
         if (entered := self.inputs.entered.get(key)) is not None:
-            value = np.where(np.isnan(entered), value, entered)
+            left_out = np.isnan(entered)
+            value = np.where(left_out, value, entered) if left_out.any() else entered
         self.arrays[key] = value
 
     def assume(self, symbol: str, value: Array, where: Array = True) -> None:
@@ -83,6 +89,21 @@ class Worksheet(Quantities):
         """A scratch copy with other inputs, to repeat part of the calculation on."""
         scratch = Worksheet(self.pair, self.rules, replace(self.inputs, entered=self.inputs.entered | entered))
         scratch.arrays.update(self.arrays | entered)
+        scratch.working.update(self.working)
+        return scratch
+
+    def by_step(self, **of_steps: Array) -> Worksheet:
+        """A variant that repeats all rows for each step of a spectrum. Its own inputs are (..., steps, rows)."""
+        known = (*self.arrays.values(), *self.inputs.entered.values(), *of_steps.values())
+        rows, steps = max(array.shape[-1] for array in known), len(of_steps["step"])
+
+        def repeated(arrays: dict[str, Array]) -> dict[str, Array]:
+            return {key: np.tile(array, steps) if array.shape[-1] > 1 else array for key, array in arrays.items()}
+
+        flat = {key: (array * np.ones(rows)).reshape(*array.shape[:-2], -1) for key, array in of_steps.items()}
+        scratch = Worksheet(self.pair, self.rules, replace(self.inputs, entered=repeated(self.inputs.entered) | flat))
+        scratch.arrays.update(repeated(self.arrays) | flat)
+        scratch.working.update(repeated(self.working))
         return scratch
 
     def keep_steps(self, steps: Worksheet, symbols: str) -> None:

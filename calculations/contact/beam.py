@@ -6,7 +6,7 @@ at its root circle, and flattened at the contact (Weber's model, in plane strain
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, cos, sin, tan
 from calculations.contact.compliance import SAMPLES, Compliance, flank_radii, flattening, plane_modulus
 from calculations.geometry.involute import diameter_at, flank_angle, profile_angle, thickness_at
 from calculations.worksheet import Worksheet
@@ -20,22 +20,22 @@ def _compliance(w: Worksheet, rho: Array, load: Array) -> Array:
     d = diameter_at(rho, w.d_b)
     alpha = profile_angle(d, w.d_b) - flank_angle(w, d, w.x)
     across = thickness_at(w, d) / 2
-    height = np.maximum((d - w.d_f) / 2 - across * np.tan(alpha), 0)  # where the load crosses the centre line
+    height = np.maximum((d - w.d_f) / 2 - across * tan(alpha), 0)  # where the load crosses the centre line
 
     fraction = (_GAUSS_POINTS[:, None, None, None] + 1) / 2
     s = _beam_thickness(w, w.d_f + 2 * height * fraction)
     arm = height * (1 - fraction)
-    energy = np.cos(alpha) ** 2 * (12 * arm**2 / s**3 + 2.4 / (1 - nu) / s) + np.sin(alpha) ** 2 / s
+    energy = cos(alpha) ** 2 * (12 * arm**2 / s**3 + 2.4 / (1 - nu) / s) + sin(alpha) ** 2 / s
     beam = np.tensordot(_GAUSS_WEIGHTS / 2, energy, axes=1) * height
 
     lever = height / _beam_thickness(w, w.d_f)
-    body = np.cos(alpha) ** 2 * (
+    body = cos(alpha) ** 2 * (
         18 / np.pi * lever**2
         + 2 * (1 - 2 * nu) / (1 - nu) * lever
-        + 4.8 / np.pi * (1 + (1 - nu) / 2.4 * np.tan(alpha) ** 2)
+        + 4.8 / np.pi * (1 + (1 - nu) / 2.4 * tan(alpha) ** 2)
     )
 
-    return ((beam + body + flattening(w, rho, across / np.cos(alpha), load)) / plane_modulus(w)).sum(axis=-2)
+    return ((beam + body + flattening(w, rho, across / cos(alpha), load)) / plane_modulus(w)).sum(axis=-2)
 
 
 def _beam_thickness(w: Worksheet, d: Array) -> Array:

@@ -103,14 +103,20 @@ def check_assured(w: Worksheet, F_t: Array, c_prime: Array) -> None:
     )
 
 
-def check_step_at_two(w: Worksheet) -> None:
+def _has_step(w: Worksheet) -> bool:
+    return w.rules.standard == "ISO 6336:2019"
+
+
+def is_past_the_step(w: Worksheet) -> Array:
     """ISO's step lies at ε_αn = 2, which a slightly helical pair reaches before ε_α does."""
-    has_step = w.rules.standard == "ISO 6336:2019"
-    past_the_step = has_step & (w.eps_alpha / np.cos(w.beta_b) ** 2 >= 2) & (w.eps_beta < 1)
-    step = ", and ISO 6336:2019 cuts the root stress there by up to 30 % in one step" * has_step
+    return _has_step(w) & (w.eps_alpha / np.cos(w.beta_b) ** 2 >= 2) & (w.eps_beta < 1)
+
+
+def check_step_at_two(w: Worksheet) -> None:
+    step = ", and ISO 6336:2019 cuts the root stress there by up to 30 % in one step" * _has_step(w)
     _warn(
         w,
-        ((w.eps_alpha >= 2) | past_the_step) & (w.eps_alpha < _SAFELY_ABOVE_TWO),
+        ((w.eps_alpha >= 2) | is_past_the_step(w)) & (w.eps_alpha < _SAFELY_ABOVE_TWO),
         f"A contact ratio of {{eps:.3f}} is too close to 2 to rely on two pairs{step}. "
         f"Aim for {_SAFELY_ABOVE_TWO} or more.",
         eps=w.eps_alpha,

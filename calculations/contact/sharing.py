@@ -101,6 +101,8 @@ class Mesh:
         w = self.w
         repeated = [self.events() + pitches for pitches in range(self.pairs_at_most)]
         position = np.vstack([self.pitch_point, np.linspace(0, 1, 41)[:, None] * w.eps_alpha, *repeated])
+        if w.inputs.few_positions:  # where the fewest pairs begin and end to carry the load
+            position = np.vstack([events[[0, len(events) // 2 + 1]] for events in repeated])
         position = np.clip(position, HAIR, w.eps_alpha - HAIR)
         helical = np.minimum(w.eps_beta / _SPUR_LIKE_OVERLAP, 1)
         ways = ((1 - helical, 0 * helical), (helical, self.overlap))

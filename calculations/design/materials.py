@@ -57,4 +57,4 @@ class Material(Model):
 
     @property
     def has_hardness(self) -> bool:
-        return any((self.hardness_hb, self.hardness_hv, self.hardness_hrc))
+        return any(value is not None for value in (self.hardness_hb, self.hardness_hv, self.hardness_hrc))

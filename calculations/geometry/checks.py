@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import mate
+from calculations.arrays import Array, cos, mate
 from calculations.geometry.cutters import Cut, ShaperCutter, is_shaped
 from calculations.geometry.interference import fillet_penetration, radial_penetration, tip_penetration
 from calculations.geometry.involute import diameter_at, slope_sum
@@ -10,7 +10,7 @@ from calculations.geometry.teeth import is_undercut, neck_angle, rim_thickness, 
 from calculations.worksheet import Worksheet
 
 ROUNDING = 0.001  # modules: what shifts and rack sizes written with three decimals can be off by
-_THIN_TIP = 0.3  # modules
+THIN_TIP = 0.3  # modules
 _LOW_CONTACT_RATIO = 1.1
 
 
@@ -19,8 +19,10 @@ def check_geometry(w: Worksheet) -> None:
     _check_tools(w)
     _check_teeth(w)
     for flank in w.flanks:
-        _check_undercut(flank)
-        _check_interference(flank)
+        cut = Cut.of(flank, flank.x_Ee)
+        undercut = is_undercut(flank, cut)
+        _check_undercut(flank, cut, undercut)
+        _check_interference(flank, undercut)
     _check_contact_ratio(w)
 
 
@@ -36,14 +38,14 @@ def _check_mesh(w: Worksheet) -> None:
         )
     w.flag(np.isnan(w.alpha_wt + w.coast.alpha_wt), "error", "no_mesh", advice, a=np.abs(w.a))
 
-    rounding = slope_sum(w) * (ROUNDING * w.m_n + 0.005) / np.cos(w.beta)
+    rounding = slope_sum(w) * (ROUNDING * w.m_n + 0.005) / cos(w.beta)
     # Without allowances the drawing has yet to thin the teeth, which takes up a slip in the second decimal.
     slight = (w.j_wt_min > -10 * ROUNDING * w.m_n) & np.isnan(w.entered("A_sne")).all(axis=0)
     overlap = (
         "The teeth overlap by {overlap:.3f} mm on the working circle. Reduce the shift sum by {shift:.4f}, "
         "thin the teeth by allowances, or leave out one shift or the centre distance to have it solved."
     )
-    shift = -w.j_wt_min * np.cos(w.beta) * w.a / w.a_w / (w.m_n * slope_sum(w))
+    shift = -w.j_wt_min * cos(w.beta) * w.a / w.a_w / (w.m_n * slope_sum(w))
     overlaps = w.j_wt_min < -rounding
     w.flag(overlaps & slight, "warning", "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift)
     w.flag(overlaps & ~slight, "error", "negative_backlash", overlap, overlap=-w.j_wt_min, shift=shift)
@@ -57,10 +59,11 @@ def _check_mesh(w: Worksheet) -> None:
 
 
 def _check_tools(w: Worksheet) -> None:
-    too_narrow = tool_land(w) < -2 * ROUNDING * w.m_n
-    sharp_land = Cut.of(w, w.x, 0.0).half_land + Cut.of(w.coast, w.x, 0.0).half_land
+    land = tool_land(w)
+    too_narrow = land < -2 * ROUNDING * w.m_n
+    sharp_land = tool_land(w, rho=0.0)
     pointed = too_narrow & (sharp_land < 0)
-    full_round = np.minimum(w.rho_fP, w.coast.rho_fP) * sharp_land / (sharp_land - tool_land(w))
+    full_round = np.minimum(w.rho_fP, w.coast.rho_fP) * sharp_land / (sharp_land - land)
     w.flag(
         pointed,
         "error",
@@ -104,10 +107,10 @@ def _check_teeth(w: Worksheet) -> None:
         d_a=np.abs(w.d_a),
     )
     w.flag(
-        (w.s_an > 0) & (w.s_an_min < _THIN_TIP * w.m_n),
+        (w.s_an > 0) & (w.s_an_min < THIN_TIP * w.m_n),
         "warning",
         "thin_tip",
-        f"The {{gear}}'s tip can be as thin as {{s:.3f}} mm, below {_THIN_TIP} modules, and may chip. "
+        f"The {{gear}}'s tip can be as thin as {{s:.3f}} mm, below {THIN_TIP} modules, and may chip. "
         "Shorten the tip or reduce the profile shift.",
         s=np.maximum(w.s_an_min, 0),
     )
@@ -146,9 +149,7 @@ def _name(flank: Worksheet) -> str:
     return "coast flank" if flank.flank_suffix else "flank"
 
 
-def _check_undercut(flank: Worksheet) -> None:
-    cut = Cut.of(flank, flank.x_Ee)
-    undercut = is_undercut(flank, cut)
+def _check_undercut(flank: Worksheet, cut: Cut, undercut: Array) -> None:
     for found, advice in (
         (~cut.shaped, "A profile shift of at least {least:.3f} avoids it."),
         (cut.shaped, "Raise the profile shift, or use a cutter with fewer teeth."),
@@ -171,10 +172,10 @@ def _check_undercut(flank: Worksheet) -> None:
         )
 
 
-def _check_interference(flank: Worksheet) -> None:
+def _check_interference(flank: Worksheet, undercut: Array) -> None:
     slack = ROUNDING * flank.m_n
     passes_form_circle = flank.rho_Ff - (flank.T_1T_2 - mate(flank.rho_tip)) > 10 * slack
-    hits_fillet = passes_form_circle & (passes_form_circle.any() and fillet_penetration(flank) > slack)
+    hits_fillet = flank.only_where(passes_form_circle, fillet_penetration, elsewhere=0) > slack
     subject = f"the {{gear}}'s {_name(flank)}, whose involute begins at {{d:.3f}} mm"
     advice = "Shorten the mate's tip to a diameter of {tip:.3f} mm, or raise this gear's profile shift."
     longest_tip = diameter_at(flank.T_1T_2 - flank.rho_Ff, mate(flank.d_b)) + 2 * mate(flank.h_K)
@@ -182,7 +183,7 @@ def _check_interference(flank: Worksheet) -> None:
     message = f"The mate's tip runs into the fillet below {subject}. {advice}"
     flank.flag(hits_fillet, "error", "interference", message, **figures)
     flank.flag(
-        passes_form_circle & ~hits_fillet & ~is_undercut(flank, Cut.of(flank, flank.x_Ee)),
+        passes_form_circle & ~hits_fillet & ~undercut,
         "note" if flank.flank_suffix else "warning",
         "path_shortened",
         f"The mate's tip runs off {subject}; contact below that is not counted. {advice}",
@@ -206,7 +207,7 @@ def _check_interference(flank: Worksheet) -> None:
             "Widen the difference in teeth, shorten the tips, or give the ring a more negative shift.",
         )
         flank.flag(
-            ~tips_collide & (radial_penetration(flank) > slack),
+            ~tips_collide & (flank.only_where(flank.z < 0, radial_penetration, elsewhere=0) > slack),
             "warning",
             "axial_assembly",
             f"The tips of the {_name(flank)}s block radial assembly: the pinion must be pushed into the ring "

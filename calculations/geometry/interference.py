@@ -5,10 +5,10 @@ import numpy as np
 from calculations.arrays import Array, mate
 from calculations.geometry.involute import diameter_at, flank_angle, inv, profile_angle
 from calculations.geometry.teeth import fillet_points
-from calculations.worksheet import Worksheet
+from calculations.quantities import Quantities
 
 
-def _corner_angle(flank: Worksheet, d: Array, side: float) -> Array:
+def _corner_angle(flank: Quantities, d: Array, side: float) -> Array:
     """Angle from each tooth's centre line at which the mate's tip corner crosses the diameter d.
 
     The corner crosses twice, on its way in and out: `side` is +1 or -1. NaN where it does not reach.
@@ -22,17 +22,17 @@ def _corner_angle(flank: Worksheet, d: Array, side: float) -> Array:
     return flank_angle(flank, flank.d_w, flank.x_Ee) + ratio * behind_pitch_point + side * (ratio * at_mate - at_gear)
 
 
-def _depth(flank: Worksheet, d: Array, outline_angle: Array) -> Array:
+def _depth(flank: Quantities, d: Array, outline_angle: Array) -> Array:
     depths = [(outline_angle - _corner_angle(flank, d, side)) * d / 2 for side in (1, -1)]
     return np.nan_to_num(np.fmax(*depths), nan=-np.inf)
 
 
-def fillet_penetration(flank: Worksheet) -> Array:
+def fillet_penetration(flank: Quantities) -> Array:
     """Of the mate's tip into each gear's fillet."""
     return _depth(flank, *fillet_points(flank, flank.x_Ee, 97)).max(axis=0)
 
 
-def tip_penetration(flank: Worksheet) -> Array:
+def tip_penetration(flank: Quantities) -> Array:
     """Of the pinion's tip into the ring's as they leave the mesh; given for the ring."""
     d = diameter_at(flank.rho_tip, flank.d_b)
     never_leaves = mate(d) / 2 + flank.a_w > -d / 2  # the tips overlap opposite the mesh too
@@ -40,7 +40,7 @@ def tip_penetration(flank: Worksheet) -> Array:
     return np.where(flank.z < 0, depth, -np.inf)
 
 
-def radial_penetration(flank: Worksheet) -> Array:
+def radial_penetration(flank: Quantities) -> Array:
     """Of the tips while the pinion is pushed radially into mesh; given for the ring."""
     d_ring = -diameter_at(flank.rho_tip, flank.d_b)
     d_pinion = -mate(d_ring)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, cos, hypot, tan
 from calculations.quantities import Quantities
 
 
 def inv(alpha: Array) -> Array:
-    return np.tan(alpha) - alpha
+    return tan(alpha) - alpha
 
 
 def profile_angle(d: Array, d_b: Array) -> Array:
@@ -17,39 +17,54 @@ def profile_angle(d: Array, d_b: Array) -> Array:
 
 def flank_radius(d: Array, d_b: Array) -> Array:
     """Radius of curvature at diameter d, which is also the distance along the line of action."""
-    return np.sign(d_b) * np.sqrt(np.maximum(d**2 - d_b**2, 0)) / 2
+    return np.copysign(np.sqrt(np.maximum(d**2 - d_b**2, 0)) / 2, d_b)
 
 
 def diameter_at(rho: Array, d_b: Array) -> Array:
-    return np.sign(d_b) * np.hypot(2 * rho, d_b)
+    return np.copysign(hypot(2 * rho, d_b), d_b)
 
 
 def transverse_angle(alpha_n: Array, beta: Array) -> Array:
-    return np.arctan(np.tan(alpha_n) / np.cos(beta))
+    return np.arctan(tan(alpha_n) / cos(beta))
 
 
 def involute_sum(scale: Array, alpha: Array, alpha_coast: Array) -> Array:
     """inv α + inv α′ on a circle `scale` times the one on which the pressure angles are these."""
-    return inv(np.arccos(np.cos(alpha) / scale)) + inv(np.arccos(np.cos(alpha_coast) / scale))
+    return _sums(scale, alpha, alpha_coast)[0]
+
+
+def _sums(scale: Array, alpha: Array, alpha_coast: Array) -> tuple[Array, Array]:
+    """`involute_sum`, and that of the two tangents."""
+
+    def on_flank(angle: Array) -> tuple[Array, Array]:
+        tangent = np.sqrt((scale / cos(angle)) ** 2 - 1)
+        return tangent - np.arctan(tangent), tangent
+
+    drive = on_flank(alpha)
+    coast = drive if alpha_coast is alpha else on_flank(alpha_coast)
+    return drive[0] + coast[0], drive[1] + coast[1]
 
 
 def scale_for_gain(gain: Array, alpha: Array, alpha_coast: Array) -> Array:
     """The scale at which `involute_sum` has grown by `gain`; NaN if no circle gives that."""
     target = inv(alpha) + inv(alpha_coast) + gain
-    least = np.maximum(np.cos(alpha), np.cos(alpha_coast))
-    scale = np.where(target > involute_sum(least, alpha, alpha_coast), 1.0, np.nan)
+    least = np.maximum(cos(alpha), cos(alpha_coast))
+    q = np.cbrt(1.5 * target)
+    tangent = q * (1 + q * q * (1 / 5 + 3 / 175 * q * q))  # the series of the inverse involute
+    start = np.where(gain == 0, 1, least * hypot(tangent, 1))
+    scale = np.where(target > involute_sum(least, alpha, alpha_coast), start, np.nan)
     for _ in range(60):  # Newton's method on a convex function cannot diverge
-        slope = (np.tan(np.arccos(np.cos(alpha) / scale)) + np.tan(np.arccos(np.cos(alpha_coast) / scale))) / scale
-        step = (involute_sum(scale, alpha, alpha_coast) - target) / slope
+        involutes, tangents = _sums(scale, alpha, alpha_coast)
+        step = (involutes - target) * scale / tangents
         scale = scale - step
-        if not np.any(np.abs(step) > 1e-13):
+        if not (np.abs(step) > 1e-10).any():  # the error left is the square of that
             break
-    return scale
+    return np.where(gain == 0, start, scale)
 
 
 def half_angle(z: Array, x: Array, x_tau: Array, alpha_n: Array, alpha_t: Array, alpha_y: Array) -> Array:
     """Angle from the tooth's centre line to its flank, where the pressure angle is alpha_y."""
-    return (np.pi / 2 + x_tau + 2 * x * np.tan(alpha_n)) / z + inv(alpha_t) - inv(alpha_y)
+    return (np.pi / 2 + x_tau + 2 * x * tan(alpha_n)) / z + inv(alpha_t) - inv(alpha_y)
 
 
 def flank_angle(flank: Quantities, d: Array, x: Array) -> Array:
@@ -59,9 +74,9 @@ def flank_angle(flank: Quantities, d: Array, x: Array) -> Array:
 
 def thickness_at(w: Quantities, d: Array) -> Array:
     """Nominal transverse tooth thickness, as an arc at diameter d."""
-    return d / 2 * (flank_angle(w, d, w.x) + flank_angle(w.coast, d, w.x))
+    return d * sum(flank_angle(flank, d, w.x) for flank in w.flanks) / len(w.flanks)
 
 
 def slope_sum(w: Quantities) -> Array:
     """tan α + tan α′: the thickness that a unit of profile shift adds."""
-    return np.tan(w.alpha_n) + np.tan(w.coast.alpha_n)
+    return tan(w.alpha_n) + tan(w.coast.alpha_n)

@@ -5,8 +5,8 @@ inv α_wt + inv α′_wt = inv α_t + inv α′_t + 2 (x_τΣ + x_Σ (tan α + t
 
 import numpy as np
 
-from calculations.arrays import Array, bisect
-from calculations.geometry.involute import inv, involute_sum, scale_for_gain, slope_sum, transverse_angle
+from calculations.arrays import Array, bisect, cos, sin
+from calculations.geometry.involute import involute_sum, scale_for_gain, slope_sum, transverse_angle
 from calculations.worksheet import Worksheet
 
 _STEEPEST_HELIX = np.radians(60)
@@ -22,16 +22,16 @@ def add_mesh(w: Worksheet) -> None:
         _solve_unknown(w)
     z_sum = w.z.sum(axis=0)
     w.u = w.z[1] / w.z[0]
-    w.d = w.m_n * w.z / np.cos(w.beta)
+    w.d = w.m_n * w.z / cos(w.beta)
     w.a = w.d.sum(axis=0) / 2
     w.x_sum, w.x_tau_sum = w.x.sum(axis=0), w.x_tau.sum(axis=0)
     for flank in w.flanks:
         flank.alpha_t = transverse_angle(flank.alpha_n, w.beta)
-        flank.beta_b = np.arcsin(np.sin(w.beta) * np.cos(flank.alpha_n))
-        flank.d_b = w.d * np.cos(flank.alpha_t)
+        flank.beta_b = np.arcsin(sin(w.beta) * cos(flank.alpha_n))
+        flank.d_b = w.d * cos(flank.alpha_t)
     w.a_w = w.a * scale_for_gain(2 * _thickening(w) / z_sum, w.alpha_t, w.coast.alpha_t)
     for flank in w.flanks:
-        flank.alpha_wt = np.arccos(w.a * np.cos(flank.alpha_t) / w.a_w)
+        flank.alpha_wt = np.arccos(w.a * cos(flank.alpha_t) / w.a_w)
     w.d_w = w.d * w.a_w / w.a
     w.delta_y = w.x_sum - (w.a_w - w.a) / w.m_n
     _add_backlash(w)
@@ -42,12 +42,15 @@ def _thickening(w: Worksheet) -> Array:
     return (w.x_tau + w.x * slope_sum(w)).sum(axis=0)
 
 
+def room_at(a_w: Array, m_n: Array, z_sum: Array, beta: Array, *alpha_n: Array) -> Array:
+    """The thickening that leaves no backlash at the centre distance, for one pressure angle or two."""
+    angles = [transverse_angle(angle, beta) for angle in alpha_n]
+    scale = a_w / (m_n * z_sum / (2 * cos(beta)))
+    return z_sum / 2 * (involute_sum(scale, angles[0], angles[-1]) - involute_sum(1, angles[0], angles[-1]))
+
+
 def _room(w: Worksheet, beta: Array) -> Array:
-    """The thickening that leaves no backlash at the centre distance."""
-    z_sum = w.z.sum(axis=0)
-    angles = [transverse_angle(flank.alpha_n, beta) for flank in (w, w.coast)]
-    scale = w.a_w / (w.m_n * z_sum / (2 * np.cos(beta)))
-    return z_sum / 2 * (involute_sum(scale, *angles) - inv(angles[0]) - inv(angles[1]))
+    return room_at(w.a_w, w.m_n, w.z.sum(axis=0), beta, *(flank.alpha_n for flank in w.flanks))
 
 
 def _solve_unknown(w: Worksheet) -> None:
@@ -87,9 +90,9 @@ def _solve_helix_angle(w: Worksheet) -> None:
 
 
 def _add_backlash(w: Worksheet) -> None:
-    to_working_circle = w.a_w / w.a / np.cos(w.beta)
+    to_working_circle = w.a_w / w.a / cos(w.beta)
     w.j_wt = (_room(w, w.beta) - _thickening(w)) * w.m_n * to_working_circle
     w.j_wt_min = w.j_wt - w.A_sne.sum(axis=0) * to_working_circle
     w.j_wt_max = w.j_wt - w.A_sni.sum(axis=0) * to_working_circle
-    to_normal = np.cos(w.alpha_wt) * np.cos(w.beta_b)
+    to_normal = cos(w.alpha_wt) * cos(w.beta_b)
     w.j_bn_min, w.j_bn_max = w.j_wt_min * to_normal, w.j_wt_max * to_normal

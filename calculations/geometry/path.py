@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array, mate
+from calculations.arrays import Array, cos, mate, sin
 from calculations.geometry.involute import diameter_at, flank_radius
 from calculations.worksheet import Worksheet
 
@@ -25,10 +25,10 @@ def helix_width(w: Worksheet, b: Array) -> Array:
 
 def add_path(w: Worksheet) -> None:
     w.b_w = w.b.min(axis=0)
-    w.eps_beta = helix_width(w, w.b_w) * np.sin(w.beta) / (np.pi * w.m_n)
+    w.eps_beta = helix_width(w, w.b_w) * sin(w.beta) / (np.pi * w.m_n)
     for flank in w.flanks:
-        flank.T_1T_2 = w.a_w * np.sin(flank.alpha_wt)
-        flank.rho_C = w.d_w / 2 * np.sin(flank.alpha_wt)
+        flank.T_1T_2 = w.a_w * sin(flank.alpha_wt)
+        flank.rho_C = w.d_w / 2 * sin(flank.alpha_wt)
         flank.rho_tip = tip_radius(flank, w.d_a)
         flank.rho_p = (flank.T_1T_2 - mate(flank.rho_tip)) * np.sign(w.z)
         flank.alpha_p = np.arctan(2 * flank.rho_p / np.abs(flank.d_b))
@@ -36,7 +36,7 @@ def add_path(w: Worksheet) -> None:
         flank.rho_Na = flank.T_1T_2 - mate(flank.rho_Nf)
         flank.d_Nf = diameter_at(flank.rho_Nf, flank.d_b)
         flank.d_Na = diameter_at(flank.rho_Na, flank.d_b)
-        flank.p_bt = np.pi * w.m_n * np.cos(flank.alpha_t) / np.cos(w.beta)
+        flank.p_bt = np.pi * w.m_n * cos(flank.alpha_t) / cos(w.beta)
         flank.g_alpha = np.maximum(flank.T_1T_2 - flank.rho_Nf.sum(axis=0), 0)
         flank.eps_alpha = flank.g_alpha / flank.p_bt
         flank.eps_gamma = flank.eps_alpha + w.eps_beta

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array, bisect, mate
+from calculations.arrays import Array, bisect, cos, mate
 from calculations.geometry.involute import flank_radius
 from calculations.worksheet import Worksheet
 
@@ -33,8 +33,25 @@ def equalising_move(w: Worksheet) -> Array:
     return np.where(crosses.any(axis=0), bisect(lambda move: imbalance(move) * at_low > 0, low, high, steps=30), np.nan)
 
 
+def loss_factor(w: Worksheet) -> Array:
+    """Ohlendorf's H_V, the share of the power lost per unit of friction, for any contact ratio.
+
+    The pairs in contact share the load equally.
+    """
+    pitch_point, fewest = (w.rho_C[0] - w.rho_Nf[0]) / w.p_bt, np.floor(w.eps_alpha)
+    pitches = np.arange(int(np.nan_to_num(fewest).max()) + 1)[:, None]
+    # Within each pitch of the path one more pair is in contact at first, and then the fewest.
+    ends = np.minimum([pitches + 0 * fewest, pitches + w.eps_alpha - fewest, pitches + 1 + 0 * fewest], w.eps_alpha)
+    crowded, sparse = np.diff((ends - pitch_point) * np.abs(ends - pitch_point) / 2, axis=0).sum(axis=1)
+    sliding = crowded / (fewest + 1) + sparse / np.maximum(fewest, 1)
+    return 2 * np.pi * (1 / w.z).sum(axis=0) * sliding / cos(w.beta_b)
+
+
 def add_sliding(w: Worksheet) -> None:
     for flank in w.flanks:
         flank.zeta_f = specific_sliding(w.z, flank.rho_Nf, mate(flank.rho_Na))
         flank.zeta_a = specific_sliding(w.z, flank.rho_Na, mate(flank.rho_Nf))
+
+
+def add_equal_sliding(w: Worksheet) -> None:
     w.x_equal_sliding = w.x + _TO_PINION * equalising_move(w)

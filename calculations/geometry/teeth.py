@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array, bisect, mate
+from calculations.arrays import Array, bisect, cos, mate, sin, tan
 from calculations.geometry.cutters import Cut, is_shaped
 from calculations.geometry.involute import (
     diameter_at,
@@ -13,11 +13,12 @@ from calculations.geometry.involute import (
     slope_sum,
     thickness_at,
 )
-from calculations.quantities import Quantities
+from calculations.quantities import Quantities, missing
 from calculations.worksheet import Worksheet
 
 _USUAL_ROOT_RADIUS = 0.38
 _USUAL_CUTTER_TEETH = 50
+_ALONG_THE_ROUND = np.linspace(0, 1, 49)[:, None, None]
 
 
 def add_teeth(w: Worksheet) -> None:
@@ -26,12 +27,12 @@ def add_teeth(w: Worksheet) -> None:
     _add_tools(w)
     _add_tip_and_root(w)
     w.s_n = w.m_n * (np.pi / 2 + w.x_tau + w.x * slope_sum(w))
-    w.s_t = w.s_n / np.cos(w.beta)
-    w.p_z = np.where(w.beta > 0, np.pi * w.d / np.tan(w.beta), np.nan)
-    w.beta_a = np.arctan(np.tan(w.beta) * w.d_a / w.d)
+    w.s_t = w.s_n / cos(w.beta)
+    w.p_z = np.where(w.beta > 0, np.pi * w.d / tan(w.beta), np.nan)
+    w.beta_a = np.arctan(tan(w.beta) * w.d_a / w.d)
     w.s_at = thickness_at(w, w.d_a)
-    w.s_an = w.s_at * np.cos(w.beta_a)
-    w.s_an_min = w.s_an + w.A_sni / np.cos(w.beta) * w.d_a / w.d * np.cos(w.beta_a)
+    w.s_an = w.s_at * cos(w.beta_a)
+    w.s_an_min = w.s_an + w.A_sni / cos(w.beta) * w.d_a / w.d * cos(w.beta_a)
     w.d_pointed = w.d * scale_for_gain(2 * w.s_t / w.d, w.alpha_t, w.coast.alpha_t)
     for flank in w.flanks:
         flank.alpha_a, flank.theta = profile_angle(w.d_a, flank.d_b), profile_angle(w.d_pointed, flank.d_b)
@@ -41,16 +42,20 @@ def add_teeth(w: Worksheet) -> None:
 def _add_tools(w: Worksheet) -> None:
     ring = w.z < 0
     own_cutter = np.isfinite(w.entered("z_0"))
-    w.assume("z_0", np.where(ring, np.minimum(-w.z // 2, _USUAL_CUTTER_TEETH), np.nan))
     # An assumed cutter offsets a ring's positive shift, with which it might not mesh.
-    w.assume("x_0", np.where(own_cutter, 0, np.where(ring, np.minimum(0, -w.x), np.nan)))
+    for_ring = np.minimum(np.floor(w.z / -2), _USUAL_CUTTER_TEETH), np.minimum(0, -w.x)
+    z_0, x_0 = (np.where(ring, value, np.nan) for value in for_ring) if ring.any() else (np.nan, np.nan)
+    w.assume("z_0", z_0)
+    w.assume("x_0", np.where(own_cutter, 0, x_0))
 
     def largest_radius(flank: Worksheet, other: Worksheet, other_rho: Array, usual: Array) -> Array:
         def fits(rho: Array) -> Array:
             beside = np.where(np.isnan(other_rho), rho, other_rho)
             return Cut.of(flank, w.x, rho).half_land + Cut.of(other, w.x, beside).half_land >= 0
 
-        needed = np.isnan(flank.entered("rho_fP")) & ~fits(usual)
+        if not (left_out := np.isnan(flank.entered("rho_fP"))).any():
+            return usual
+        needed = left_out & ~fits(usual)
         return np.where(needed, bisect(fits, 0.0, usual), usual) if needed.any() else usual
 
     w.assume("rho_fP", largest_radius(w, w.coast, w.coast.entered("rho_fP"), _USUAL_ROOT_RADIUS))
@@ -60,14 +65,15 @@ def _add_tools(w: Worksheet) -> None:
     w.x_tau_max = np.where(is_shaped(w), np.nan, w.x_tau + tool_land(w) / w.m_n)
 
 
-def tool_land(w: Worksheet) -> Array:
+def tool_land(w: Worksheet, rho: Array = None) -> Array:
     """The flat between the two rounds on the tool's tip, in mm."""
-    return Cut.of(w, w.x).half_land + Cut.of(w.coast, w.x).half_land
+    halves = [Cut.of(flank, w.x, rho).half_land for flank in w.flanks]
+    return halves[0] + halves[-1]
 
 
 def _add_tip_and_root(w: Worksheet) -> None:
     w.d_f = w.d - 2 * w.m_n * (w.h_fP - w.x)
-    w.d_f_cut = np.where(is_shaped(w), Cut.of(w, w.x).fillet(0.0)[0], np.nan)
+    w.d_f_cut = np.where(is_shaped(w), Cut.of(w, w.x).fillet(0.0)[0], np.nan) if is_shaped(w).any() else np.nan
     by_clearance = 2 * w.a_w - mate(w.d_f) - 2 * w.m_n * w.c_tip
     by_rack = np.isnan(w.c_tip) & np.isnan(w.entered("d_a"))
     w.assume("h_aP", np.where(by_rack, w.inputs.defaults["h_aP"], np.nan))
@@ -80,6 +86,8 @@ def _add_tip_and_root(w: Worksheet) -> None:
 def rim_thickness(w: Worksheet) -> Array:
     """Under the roots; NaN for a solid gear, and for a ring whose outside is not given."""
     bore = w.entered("d_i")
+    if not (bore > 0).any() and np.isnan(w.entered("d_outside")).all():
+        return missing("d_f")
     return np.where(w.z > 0, w.d_f - np.where(bore > 0, bore, np.nan), w.d_f + w.entered("d_outside")) / 2
 
 
@@ -87,14 +95,8 @@ def is_undercut(flank: Quantities, cut: Cut) -> Array:
     return (flank.z > 0) & (cut.rho_end < 0)
 
 
-def fillet_end(flank: Quantities, cut: Cut, x: Array) -> tuple[Array, Array]:
-    """Where the involute begins: the fillet's parameter t, and the flank radius there.
-
-    Undercut and protuberance cut into the involute, so that it begins where the two curves cross.
-    """
-    crossing = is_undercut(flank, cut) | (flank.s_pr > 0)
-    if not crossing.any():
-        return np.ones_like(cut.rho_end), cut.rho_end
+def _crossing(flank: Quantities, x: Array) -> Array:
+    cut = Cut.of(flank, x)
 
     def below_the_involute(t: Array) -> Array:
         d, angle = cut.fillet(t)
@@ -103,8 +105,21 @@ def fillet_end(flank: Quantities, cut: Cut, x: Array) -> tuple[Array, Array]:
 
     # Without undercut the fillet starts outside the involute, and is surely inside only where the round ends.
     low, high = np.where(is_undercut(flank, cut), 0.0, 1.0), np.where(flank.s_pr > 0, cut.t_limit, 1)
-    t = np.where(crossing, bisect(below_the_involute, low, high), 1)
-    return t, np.where(crossing, flank_radius(cut.fillet(t)[0], flank.d_b), cut.rho_end)
+    return bisect(below_the_involute, low, high)
+
+
+def fillet_end(flank: Quantities, cut: Cut, x: Array) -> tuple[Array, Array]:
+    """Where the involute begins: the fillet's parameter t, and the flank radius there.
+
+    Undercut and protuberance cut into the involute, so that it begins where the two curves cross.
+    """
+
+    def radius(part: Quantities, x: Array, t: Array) -> Array:
+        return flank_radius(Cut.of(part, x).fillet(t)[0], part.d_b)
+
+    crosses = is_undercut(flank, cut) | (flank.s_pr > 0)
+    t = flank.only_where(crosses, _crossing, x, elsewhere=np.ones((len(crosses), 1)))
+    return t, flank.only_where(crosses, radius, x, t, elsewhere=cut.rho_end)
 
 
 def fillet_points(flank: Quantities, x: Array, count: int) -> tuple[Array, Array]:
@@ -115,15 +130,19 @@ def fillet_points(flank: Quantities, x: Array, count: int) -> tuple[Array, Array
 
 def neck_angle(w: Quantities) -> Array:
     """The angle that an undercut tooth spans between its two hollows; infinite without undercut."""
+
+    def between_hollows(part: Quantities) -> Array:
+        # Past the involute the round moves away from the tooth, so the whole round may be searched.
+        hollows = [Cut.of(flank, part.x_Ei).fillet(_ALONG_THE_ROUND)[1].min(axis=0) for flank in part.flanks]
+        return hollows[0] + hollows[-1]
+
     undercut = np.logical_or.reduce([is_undercut(flank, Cut.of(flank, w.x_Ei)) for flank in w.flanks])
-    if not undercut.any():
-        return np.inf
-    return np.where(undercut, sum(fillet_points(flank, w.x_Ei, 33)[1].min(axis=0) for flank in (w, w.coast)), np.inf)
+    return w.only_where(undercut, between_hollows, elsewhere=np.inf)
 
 
 def _add_form_circle(flank: Worksheet) -> None:
     cut = Cut.of(flank, flank.x_Ee)
-    flank.x_min = np.where(cut.shaped, np.nan, flank.x_Ee - cut.rho_end * np.sin(flank.alpha_t) / flank.m_n)
+    flank.x_min = np.where(cut.shaped, np.nan, flank.x_Ee - cut.rho_end * sin(flank.alpha_t) / flank.m_n)
     flank.rho_Ff = fillet_end(flank, cut, flank.x_Ee)[1]
     flank.d_Ff = diameter_at(flank.rho_Ff, flank.d_b)
     flank.alpha_Ff = profile_angle(flank.d_Ff, flank.d_b)

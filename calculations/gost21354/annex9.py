@@ -51,11 +51,13 @@ def _loaded_at(w: Worksheet, rho: Array) -> tuple[Array, Array]:
 
 def add_refined_bending(w: Worksheet) -> None:
     usual_teeth = is_cut_by(w, STANDARD_RACK) & (w.Q_smooth <= 8) & (w.x >= w.x_min) & np.isnan(w.entered("Y_FS"))
-    if not (usual_teeth.all(axis=0) & ~is_helical(w) & (w.eps_alpha > 1) & (w.eps_alpha < 2)).all():
+    applies = usual_teeth.all(axis=0) & ~is_helical(w) & (w.eps_alpha > 1) & (w.eps_alpha < 2)
+    if not applies.any():
         return
+    p_bt = np.where(applies, w.p_bt, np.nan)  # which leaves the other rows without a value
     Y_tip, c_tip = _loaded_at(w, w.rho_Na)
-    _, c_next = _loaded_at(w, w.rho_Na - w.p_bt)
-    w.Y_FS_single, _ = _loaded_at(w, w.rho_Nf + w.p_bt)  # the highest point of single pair contact
+    _, c_next = _loaded_at(w, w.rho_Na - p_bt)
+    w.Y_FS_single, _ = _loaded_at(w, w.rho_Nf + p_bt)  # the highest point of single pair contact
     line_load = w.F_tF * w.K_A * w.K_gamma * w.K_Hv * w.K_Hbeta / w.b_w
     error = 0.78 * np.cos(w.alpha_wt) * c_next * np.hypot(*w.f_pb) / line_load
     w.K_a = np.minimum(2 * c_tip / (c_tip + c_next) * (1 + error), 2)  # at 2 the tip carries all

@@ -49,6 +49,5 @@ def add_bending_strength(w: Worksheet) -> None:
     w.sigma_FG_static = of_table(w, "static_bending") * w.Y_X
     w.S_F = w.sigma_FG / w.sigma_F
     w.curves["root"] = [
-        [(_KNEE / top**q_F, top * level), (_KNEE, level)]
-        for top, q_F, level in zip(most[:, 0], w.q_F[:, 0], at_knee[:, 0], strict=True)
+        [(_KNEE / top**q_F, top * level), (_KNEE, level)] for top, q_F, level in zip(most, w.q_F, at_knee, strict=True)
     ]

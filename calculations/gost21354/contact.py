@@ -36,7 +36,7 @@ def add_contact_strength(w: Worksheet) -> None:
     w.S_H = w.sigma_HG / w.sigma_H
     w.curves["flank"] = [
         [(knee / top**6, top * level), (knee, level), (knee / _LEAST_Z_N**20, _LEAST_Z_N * level)]
-        for knee, top, level in zip(w.N_Hlim[:, 0], most[:, 0], at_knee[:, 0], strict=True)
+        for knee, top, level in zip(w.N_Hlim, most, at_knee, strict=True)
     ]
     _add_pair_limit(w)
 

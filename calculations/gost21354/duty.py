@@ -1,18 +1,23 @@
 """Variable load (GOST 21354-87, annexes 3 and 10): the rating torques and equivalent cycles."""
 
-from functools import partial
-
 import numpy as np
 
-from calculations.arrays import Array, per_gear
-from calculations.criteria import CRITERIA, criteria_of
+from calculations.arrays import Array, per_gear, stacked
+from calculations.criteria import CRITERIA
 from calculations.design.load import Load
-from calculations.duty import Bins, add_cycles, exposures_of, on_worse_flank, pitch_line_speed, tangential_force
+from calculations.duty import (
+    Bins,
+    add_cycles,
+    exposures_of,
+    in_step,
+    on_worse_flank,
+    pitch_line_speed,
+    tangential_force,
+)
 from calculations.gost21354.materials import of_table
 from calculations.iso6336.life import Curve
 from calculations.iso6336.spectrum import add_life
 from calculations.service import Exposure
-from calculations.symbols import MULTI_PAIR
 from calculations.worksheet import Worksheet
 
 # μ_H, and μ_F for q_F of 6 and of 9. The 0.063 for 9 is as printed; that duty's own moment is 0.036.
@@ -28,9 +33,10 @@ _TYPICAL_DUTIES = {
 
 def _rating_step(bins: Bins, lasting: Array) -> Array:
     """The highest torque that, with those above it, lasts so many cycles on either gear; else the highest of all."""
-    order = np.lexsort((-bins.speed, -bins.torque))
-    lasts = (bins.cycles[:, order].cumsum(axis=1) >= lasting).any(axis=0)
-    return order[lasts.argmax(keepdims=True)]
+    torque, speed, *cycles = np.broadcast_arrays(bins.torque, bins.speed, *bins.cycles)
+    order = np.lexsort((-speed, -torque), axis=0)
+    lasts = (np.take_along_axis(np.array(cycles), order[None], axis=1).cumsum(axis=1) >= lasting[:, None]).any(axis=0)
+    return in_step(order, lasts.argmax(axis=0))
 
 
 def add_duty(w: Worksheet, load: Load) -> Bins | None:
@@ -38,8 +44,8 @@ def add_duty(w: Worksheet, load: Load) -> Bins | None:
     w.N_Hlim = np.minimum(30 * w.HB**2.4, 120e6)
     w.q_F = of_table(w, "q_F")
     if bins:
-        flank, root = _rating_step(bins, 0.03 * w.N_Hlim), _rating_step(bins, 5e4)
-        w.T_H, w.T_F, n_H, n_F = bins.torque[flank], bins.torque[root], bins.speed[flank], bins.speed[root]
+        rating_steps = _rating_step(bins, 0.03 * w.N_Hlim), _rating_step(bins, np.full((2, 1), 5e4))
+        w.T_H, w.T_F, n_H, n_F = (in_step(one, step) for one in (bins.torque, bins.speed) for step in rating_steps)
     else:
         w.T_H, w.T_F, n_H, n_F = w.T_1, w.T_1, w.n_1, w.n_1
         mu_H, mu_6, mu_9 = _TYPICAL_DUTIES[w.choice("load.duty", load.duty)]
@@ -62,33 +68,31 @@ def add_equivalent_cycles(w: Worksheet, bins: Bins | None, part: str) -> None:
     """For the flank (`part` H) or the root (F). Steps above the rating torque go to the static check instead."""
     if bins:
         stress, relative = getattr(w, f"sigma_{part}"), bins.torque / getattr(w, f"T_{part}")
-        of_steps = stress * np.where(relative <= 1, relative, 0) ** (1 if part == "F" else 0.5)
+        of_steps = stress[:, None] * np.where(relative <= 1, relative, 0) ** (1 if part == "F" else 0.5)
         w.exposures[part] = [Exposure(of_steps[gear], bins.cycles[gear], bins.flanks) for gear in (0, 1)]
-        wear = [partial(_wear, stress=stress[gear], slope=_slope(w, part)[gear]) for gear in (0, 1)]
-        setattr(
-            w,
-            f"mu_{part}",
-            per_gear(on_worse_flank(exposures_of(w, gear, part), wear[gear]) for gear in (0, 1)) / w.N_L,
-        )
+        of_gears = [exposures_of(w, gear, part) for gear in (0, 1)]
+        wear = [[_wear(one, stress[gear], _slope(w, part)[gear]) for one in of_gears[gear]] for gear in (0, 1)]
+        setattr(w, f"mu_{part}", per_gear(map(on_worse_flank, of_gears, wear)) / w.N_L)
     setattr(w, f"N_{part}E", getattr(w, f"mu_{part}") * w.N_L)
 
 
 def add_damage(w: Worksheet, bins: Bins, multi_pair: bool) -> None:
     """The equivalent cycles over those that the S–N curve permits at the required safety; none below its end."""
-    steps = w.variant(step=bins.number, T_1=bins.torque, n_1=bins.speed, share=bins.share, N_L=bins.cycles)
-    w.keep_steps(steps, "step T_1 n_1 share N_L")
-    deciding = [one for one in criteria_of(w.arrays.get) if one.decides(w.arrays.get, by_multi_pair=False)]
-    for criterion in [*deciding[:2], *([CRITERIA["S_H_mp"], CRITERIA["S_F_mp"]] if multi_pair else [])]:
-        part, ending = criterion.key[2], MULTI_PAIR * criterion.key.endswith(MULTI_PAIR)
-        stress = criterion.stress(w.arrays.get) * criterion.required(w.arrays.get)
-        curves = w.curves["flank" if part == "H" else "root"]
-        permitted = np.stack([_permitted_cycles(curves[gear], stress[gear]) for gear in (0, 1)])
-        add_life(w, part + ending, getattr(w, f"N_{part}E") / permitted)
-        own = [_wear(w.exposures[part][g], getattr(w, f"sigma_{part}")[g], _slope(w, part)[g]) for g in (0, 1)]
-        w.steps[f"U_{part}{ending}"] = np.stack(own) / permitted
+    w.keep_steps(bins.worksheet(w), "step T_1 n_1 share N_L")
+    stresses = {"H": w.sigma_H, "F": w.sigma_F}
+    if "S_F_annex9" in w.arrays:
+        refined = (w.S_Fmin > w.S_F).any(axis=0) & np.isfinite(w.sigma_F_annex9)
+        stresses["F"] = np.where(refined, w.sigma_F_annex9, w.sigma_F)
+    if multi_pair:
+        stresses |= {"H_mp": w.sigma_H_mp, "F_mp": w.sigma_F_mp}
+    for rating, stress in stresses.items():
+        part, required = rating[0], CRITERIA[f"S_{rating}"].required(w.arrays.get)
+        permitted = per_gear(map(_permitted_cycles, w.curves["flank" if part == "H" else "root"], stress * required))
+        add_life(w, rating, getattr(w, f"N_{part}E") / permitted)
+        own = map(_wear, w.exposures[part], getattr(w, f"sigma_{part}"), _slope(w, part))
+        w.steps[f"U_{rating}"] = per_gear(map(np.divide, own, permitted))
 
 
-def _permitted_cycles(points: list[tuple[float, float]], stress: Array) -> Array:
-    cycles, levels = np.array(points).T
-    sloping = Curve(cycles, levels[:, None]).cycles_to_failure(stress)
-    return np.where(stress <= levels[-1], np.inf, sloping)
+def _permitted_cycles(points: list[tuple[Array, Array]], stress: Array) -> Array:
+    curve = Curve(*map(stacked, zip(*points, strict=True)))
+    return np.where(stress <= curve.levels[-1], np.inf, curve.cycles_to_failure(stress))

@@ -42,15 +42,15 @@ def is_cut_by(w: Worksheet, rack: Rack) -> Array:
         return np.abs(value - stated) <= 0.005
 
     matches = ~is_shaped(w) & (w.x_tau == 0) & near(w.h_fP, rack.dedendum)
-    matches &= (w.d_a - w.d) / (2 * w.m_n) - w.x <= rack.addendum + 0.01
+    matches = matches & ((w.d_a - w.d) / (2 * w.m_n) - w.x <= rack.addendum + 0.01)
     for flank in w.flanks:
         tip = w.s_pr > 0 if rack.root_radius is None else (w.s_pr == 0) & near(flank.rho_fP, rack.root_radius)
-        matches &= tip & near(np.degrees(flank.alpha_n), rack.alpha)
+        matches = matches & tip & near(np.degrees(flank.alpha_n), rack.alpha)
     return matches
 
 
 def has_own_rack(w: Worksheet) -> Array:
-    return np.logical_or.reduce([is_cut_by(w, rack) for rack in _OWN_RACKS])
+    return is_cut_by(w, _OWN_RACKS[0]) | is_cut_by(w, _OWN_RACKS[1])
 
 
 def add_form_factor(w: Worksheet) -> None:

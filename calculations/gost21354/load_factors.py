@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, cos, hypot
 from calculations.duty import of_larger_gear, of_smaller_gear
 from calculations.geometry.path import helix_width
 from calculations.gost21354.materials import both_hard
@@ -36,7 +36,7 @@ def is_helical(w: Worksheet) -> Array:
 
 def add_mesh_constants(w: Worksheet) -> None:
     """All that the load factors need and that does not depend on the load."""
-    w.z_v = w.z / np.cos(w.beta) ** 3
+    w.z_v = w.z / cos(w.beta) ** 3
     w.c_prime = single_stiffness(
         *(pick(w, value) for value in (w.z_v, w.x) for pick in (of_smaller_gear, of_larger_gear))
     )
@@ -67,12 +67,12 @@ def add_contact_load_factors(w: Worksheet) -> None:
     w.w_Hv = _dynamic_load(w, w.delta_H, w.v_H)
     w.K_Hv = 1 + w.w_Hv / line_load
     K_k = 0.14 if w.choice("mounting.load_at_torque_end", w.pair.mounting.load_at_torque_end) else -0.08
-    misalignment = 0.4 * w.f_ky * w.c_prime * np.cos(w.alpha_t) / (line_load * w.K_Hv * w.Z_eps**2)
+    misalignment = 0.4 * w.f_ky * w.c_prime * cos(w.alpha_t) / (line_load * w.K_Hv * w.Z_eps**2)
     w.K_Hbeta0 = np.maximum(1 + misalignment + K_k * (w.b_w / of_smaller_gear(w, w.d)) ** 2, 1)
     w.K_Hw = np.maximum(1 - 20 / ((0.01 * w.HV.min(axis=0) + 2) ** 2 * (w.v_H + 4) ** 0.25), 0)
     w.K_Hbeta = 1 + (w.K_Hbeta0 - 1) * w.K_Hw
     w.y_alpha = profile_running_in(w, w.f_pb.max(axis=0), w.v_H)
-    error = np.where(both_hard(w), 0.3, 0.2) * np.hypot(*w.f_pb) - w.y_alpha
+    error = np.where(both_hard(w), 0.3, 0.2) * hypot(*w.f_pb) - w.y_alpha
     most = w.eps_gamma / (w.eps_alpha * w.Z_eps**2)
     w.K_Halpha = _transverse_factor(w, error, line_load * w.K_Hv * w.K_Hbeta, most)
     w.K_H = w.K_A * w.K_gamma * w.K_Hv * w.K_Hbeta * w.K_Halpha
@@ -85,5 +85,5 @@ def add_bending_load_factors(w: Worksheet) -> None:
     depth = 2 * w.m_n / np.where(is_helical(w), 1, w.eps_alpha)
     before_running_in = np.where(np.isnan(w.entered("K_Hbeta")), w.K_Hbeta0, w.K_Hbeta)
     w.K_Fbeta = before_running_in ** root_face_exponent(helix_width(w, w.b_w) / depth)
-    w.K_Falpha = _transverse_factor(w, 0.4 * np.hypot(*w.f_pb), line_load * w.K_Fv * w.K_Fbeta, w.eps_gamma)
+    w.K_Falpha = _transverse_factor(w, 0.4 * hypot(*w.f_pb), line_load * w.K_Fv * w.K_Fbeta, w.eps_gamma)
     w.K_F = w.K_A * w.K_gamma * w.K_Fv * w.K_Fbeta * w.K_Falpha

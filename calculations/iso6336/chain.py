@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from calculations.arrays import Array
 from calculations.contact.multi_pair import Loading, add_multi_pair_rating, check_assured
 from calculations.design.load import Load
-from calculations.duty import Bins, add_cycles, add_forces, peak_torque
+from calculations.duty import Bins, add_cycles, add_forces, in_step, peak_torque
 from calculations.iso6336.distribution import add_face_load_factors, add_transverse_load_factors
 from calculations.iso6336.dynamics import add_dynamic_factor
 from calculations.iso6336.flank import add_contact_stress
@@ -29,7 +30,7 @@ def add_iso_rating(w: Worksheet, load: Load, multi_pair: bool) -> None:
     _add_stresses(w)
     curves = _add_strength(w)
     for part, of_gears in curves.items():
-        w.curves[part] = [list(zip(curve.cycles, curve.levels[:, 0], strict=True)) for curve in of_gears]
+        w.curves[part] = [list(zip(curve.cycles, curve.levels, strict=True)) for curve in of_gears]
     w.S_H, w.S_F = w.sigma_HG / w.sigma_H, w.sigma_FG / w.sigma_F
     if multi_pair:
         _add_multi_pair(w)
@@ -54,18 +55,37 @@ def _add_strength(w: Worksheet) -> dict[str, list[Curve]]:
     return {"flank": add_flank_strength(w), "root": add_root_strength(w)}
 
 
+def _multi_pair_factors(w: Worksheet) -> tuple[Array, Array]:
+    """On the load of the flank, and on that of the root."""
+    return w.K_v * w.K_Hbeta * w.Z_beta**2, w.K_v * w.K_Fbeta * w.Y_beta * w.Y_B
+
+
 def _add_multi_pair(w: Worksheet) -> None:
-    flank = Loading(w.F_t, w.K_v * w.K_Hbeta * w.Z_beta**2)
-    add_multi_pair_rating(w, flank, Loading(w.F_t, w.K_v * w.K_Fbeta * w.Y_beta * w.Y_B))
+    on_flank, on_root = _multi_pair_factors(w)
+    add_multi_pair_rating(w, Loading(w.F_t, on_flank), Loading(w.F_t, on_root))
+
+
+def _add_multi_pair_by_step(w: Worksheet, steps: Worksheet, bins: Bins) -> None:
+    """The shares are costly and follow from the torque alone, so steps of one torque have them found once."""
+    _, first, same = np.unique(np.round(np.log(bins.torque), 11), axis=0, return_index=True, return_inverse=True)
+    torques = w.by_step(step=bins.number[first], T_1=bins.torque[first])
+    add_forces(torques)
+    add_stiffness(torques)
+    add_multi_pair_rating(torques, Loading(torques.F_t, 1), Loading(torques.F_t, 1))
+    flank, root = (
+        stress.reshape(2, len(first), -1)[:, same].reshape(2, -1) for stress in (torques.sigma_H_mp, torques.sigma_F_mp)
+    )
+    on_flank, on_root = _multi_pair_factors(steps)
+    steps.sigma_H_mp, steps.sigma_F_mp = flank * np.sqrt(on_flank), root * on_root
 
 
 def _add_spectrum(w: Worksheet, bins: Bins, multi_pair: bool) -> Worksheet:
     """Each step has its own load factors. Returns the worksheet of the most damaging one."""
-    steps = w.variant(step=bins.number, T_1=bins.torque, n_1=bins.speed, share=bins.share, N_L=bins.cycles)
+    steps = bins.worksheet(w)
     _add_stresses(steps)
     curves = _add_strength(steps)
     if multi_pair:
-        _add_multi_pair(steps)
+        _add_multi_pair_by_step(w, steps, bins)
     for ending in ("", "_mp") if multi_pair else ("",):
         add_damage(w, steps, bins, curves["flank"], "H", ending)
         add_damage(w, steps, bins, curves["root"], "F", ending)
@@ -73,8 +93,8 @@ def _add_spectrum(w: Worksheet, bins: Bins, multi_pair: bool) -> Worksheet:
     if multi_pair:
         w.keep_steps(steps, "U_H_mp U_F_mp")
     w.adopt_findings(steps, "resonance")
-    worst = np.nan_to_num(np.maximum(steps.U_H, steps.U_F)).max(axis=0).argmax(keepdims=True)
-    return w.variant(F_t=steps.F_t[worst], c_prime=(steps.c_prime * np.ones_like(steps.F_t))[worst])
+    worst = bins.apart(np.nan_to_num(np.maximum(steps.U_H, steps.U_F)).max(axis=0)).argmax(axis=0)
+    return w.variant(F_t=in_step(bins.apart(steps.F_t), worst), c_prime=in_step(bins.apart(steps.c_prime), worst))
 
 
 def _add_peak(w: Worksheet, load: Load) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, hypot
 from calculations.duty import of_smaller_gear
 from calculations.geometry.path import helix_width
 from calculations.iso6336.flank import contact_ratio_factor
@@ -66,7 +66,7 @@ def add_face_load_factors(w: Worksheet) -> None:
     constant, torsion = (0.046, 1.5) if w.pair.double_helical else (0.023, 1)
     bending_and_torsion = np.abs(torsion + _shaft_bending(w, d_1) - 0.3) + 0.3
     w.f_sh = constant * w_m * bending_and_torsion * (helix_width(w, w.b_w) / d_1) ** 2
-    w.f_ma = np.hypot(*w.f_Hbeta)
+    w.f_ma = hypot(*w.f_Hbeta)
     w.B_1, w.B_2 = _HELIX_MODIFICATIONS[w.choice("helix_modification", w.pair.helix_modification)]
     if w.choice("mounting.favourable_contact_pattern", w.pair.mounting.favourable_contact_pattern):
         misalignment = np.abs(1.33 * w.B_1 * w.f_sh - tolerances_of(w, 5).f_Hbeta.max(axis=0))

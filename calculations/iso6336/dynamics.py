@@ -5,16 +5,16 @@ import numpy as np
 from calculations.arrays import Array, mate, per_gear
 from calculations.iso6336.edition import is_2006
 from calculations.iso6336.running_in import profile_running_in
+from calculations.materials.properties import add_density
 from calculations.worksheet import Worksheet
 
-_STEEL_DENSITY, _IRON_DENSITY = 7830, 7200
 _RESONANCE_END, _SUPERCRITICAL = 1.15, 1.5
 
 
 def equivalent_mass(density: Array, d_a: Array, d_f: Array, d_b: Array, d_i: Array) -> Array:
     """A gear's mass per unit width on the line of action, in kg/mm."""
     d_m = (d_a + d_f) / 2
-    return np.pi / 8 * density * 1e-9 * (d_m**4 - d_i**4) / d_b**2
+    return np.pi / 8 * density * 1e-9 * ((d_m**2) ** 2 - d_i**4) / d_b**2
 
 
 def running_in_relief(sigma_Hlim: Array) -> Array:
@@ -38,7 +38,7 @@ def dynamic_factor(N: Array, N_S: Array, eps_gamma: Array, B_p: Array, B_f: Arra
 
 
 def add_dynamic_factor(w: Worksheet) -> None:
-    w.assume("density", per_gear(_IRON_DENSITY if material.is_iron else _STEEL_DENSITY for material in w.materials))
+    add_density(w)
     mass = equivalent_mass(w.density, w.d_a, w.d_f, w.d_b, w.d_i)
     w.m_red = 1 / np.where(w.z > 0, per_gear(w.inputs.service.contacts) / mass, 0).sum(axis=0)
     w.flag(

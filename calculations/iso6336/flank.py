@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array, mate
+from calculations.arrays import Array, cos, mate, tan
 from calculations.iso6336.edition import is_2006
 from calculations.worksheet import Worksheet
 
@@ -11,7 +11,7 @@ _F_ZCA = {"none": 1.2, "experience": 1.07, "optimised": 1.0}
 
 def zone_factor(alpha_t: Array, alpha_wt: Array, beta_b: Array) -> Array:
     """Z_H: flank curvature at the pitch point."""
-    return np.sqrt(2 * np.cos(beta_b) / np.tan(alpha_wt)) / np.cos(alpha_t)
+    return np.sqrt(2 * cos(beta_b) / tan(alpha_wt)) / cos(alpha_t)
 
 
 def elasticity_factor(E: Array, nu: Array) -> Array:
@@ -42,7 +42,7 @@ def single_pair_factors(w: Worksheet) -> Array:
 def add_contact_stress(w: Worksheet) -> None:
     w.Z_H = zone_factor(w.alpha_t, w.alpha_wt, w.beta_b)
     w.Z_E = elasticity_factor(w.E, w.nu)
-    w.Z_beta = 1 / np.sqrt(np.cos(w.beta))
+    w.Z_beta = 1 / np.sqrt(cos(w.beta))
     if not is_2006(w):
         w.f_ZCa = _F_ZCA[w.pair.profile_modification]
     w.Z_B, w.Z_D = single_pair_factors(w)

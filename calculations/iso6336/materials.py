@@ -12,7 +12,7 @@ _CONVERSION_SLACK = 0.98  # hardness scales do not convert more closely
 
 def add_fatigue_limits(w: Worksheet) -> None:
     note_choices(w, "limited_pitting")
-    from_table = tuple(not (material.contact_limit and material.bending_limit) for material in w.materials)
+    from_table = tuple(material.contact_limit is None or material.bending_limit is None for material in w.materials)
     # A soft gear's hardness also sets Z_W, but a guess at it earns no credit there.
     soft_and_known = (not material.is_surface_hardened and material.has_hardness for material in w.materials)
     add_hardness(w, tuple(map(max, from_table, soft_and_known)))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, cos, tan
 from calculations.geometry.involute import diameter_at, flank_radius, half_angle, profile_angle
 from calculations.geometry.teeth import rim_thickness
 from calculations.iso6336.edition import is_2006
@@ -19,7 +19,7 @@ class Lever(NamedTuple):
 
 def form_factor(lever: Lever, s_Fn: Array, m_n: Array, alpha_n: Array) -> Array:
     """Y_F, without f_ε."""
-    return 6 * lever.h_F * m_n * np.cos(lever.alpha_F) / (s_Fn**2 * np.cos(alpha_n))
+    return 6 * lever.h_F * m_n * cos(lever.alpha_F) / (s_Fn**2 * cos(alpha_n))
 
 
 def stress_correction_factor(h_F: Array, s_Fn: Array, q_s: Array) -> Array:
@@ -41,7 +41,7 @@ def helix_factor_2006(beta: Array, eps_beta: Array) -> Array:
 
 
 def helix_factor_2019(beta: Array, eps_beta: Array) -> Array:
-    return helix_factor_2006(beta, eps_beta) / np.cos(np.minimum(beta, np.radians(30))) ** 3
+    return helix_factor_2006(beta, eps_beta) / cos(np.minimum(beta, np.radians(30))) ** 3
 
 
 def deep_tooth_factor(eps_alpha_n: Array) -> Array:
@@ -57,12 +57,13 @@ def on_virtual_gear(w: Worksheet, d_y: Array) -> Array:
 def lever_at(w: Worksheet, d_yn: Array) -> Lever:
     """For a load at the diameter d_yn of the virtual gear."""
     drive, coast = critical_section(w), critical_section(w.coast)
-    alpha_y = profile_angle(d_yn, w.m_n * w.z_n * np.cos(w.alpha_n))
+    alpha_y = profile_angle(d_yn, w.m_n * w.z_n * cos(w.alpha_n))
     gamma = half_angle(w.z_n, w.x_Ei, w.x_tau, w.alpha_n, w.alpha_n, alpha_y)
     alpha_F = alpha_y - gamma
     # The arm ends on the section's own middle, which on an asymmetric tooth lies off the centre line.
-    across = d_yn / 2 * np.sin(gamma) - w.m_n * (drive.half_chord - coast.half_chord) / 2
-    arm = d_yn / 2 * np.cos(gamma) - across * np.tan(alpha_F) - w.m_n * drive.height
+    along = d_yn / 2 * cos(gamma)
+    across = along * tan(gamma) - w.m_n * (drive.half_chord - coast.half_chord) / 2
+    arm = along - across * tan(alpha_F) - w.m_n * drive.height
     return Lever(alpha_F, np.maximum(arm, 1e-6 * w.m_n))  # a load just above the fillet has none
 
 
@@ -73,7 +74,7 @@ def form_and_notch_at(w: Worksheet, d_y: Array) -> Array:
 
 
 def add_root_section(w: Worksheet) -> None:
-    w.z_n = w.z / (np.cos(w.beta_b) ** 2 * np.cos(w.beta))
+    w.z_n = w.z / (cos(w.beta_b) ** 2 * cos(w.beta))
     section = critical_section(w)
     w.s_Fn = w.m_n * (section.half_chord + critical_section(w.coast).half_chord)
     w.rho_F = w.m_n * section.fillet_radius
@@ -83,9 +84,9 @@ def add_root_section(w: Worksheet) -> None:
 def add_root_form(w: Worksheet) -> None:
     """The factors that do not depend on the load."""
     add_root_section(w)
-    w.eps_alpha_n = w.eps_alpha / np.cos(w.beta_b) ** 2
-    d_bn = w.m_n * w.z_n * np.cos(w.alpha_n)
-    from_tip = np.pi * w.m_n * np.cos(w.alpha_n) * np.maximum(w.eps_alpha_n - 1, 0)
+    w.eps_alpha_n = w.eps_alpha / cos(w.beta_b) ** 2
+    d_bn = w.m_n * w.z_n * cos(w.alpha_n)
+    from_tip = np.pi * w.m_n * cos(w.alpha_n) * np.maximum(w.eps_alpha_n - 1, 0)
     w.d_en = diameter_at(flank_radius(on_virtual_gear(w, w.d_Na), d_bn) - from_tip, d_bn)
     w.alpha_Fen, w.h_Fe = lever = lever_at(w, w.d_en)
     if not is_2006(w):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, cos
 from calculations.duty import of_larger_gear, of_smaller_gear
 from calculations.geometry.teeth import rim_thickness
 from calculations.worksheet import Worksheet
@@ -44,7 +44,7 @@ def add_stiffness(w: Worksheet) -> None:
     w.C_B = basic_rack_factor(w.h_fP, (w.alpha_n + w.coast.alpha_n) / 2).mean(axis=0)
     modulus = 2 / (1 / w.E).sum(axis=0)
     light_load = np.minimum(w.w_t / 100, 1) ** 0.25
-    w.c_prime = w.c_th * w.C_M * w.C_R * w.C_B * np.cos(w.beta) * modulus / _STEEL_MODULUS * light_load
+    w.c_prime = w.c_th * w.C_M * w.C_R * w.C_B * cos(w.beta) * modulus / _STEEL_MODULUS * light_load
     w.c_gamma_alpha = w.c_prime * (0.75 * w.eps_alpha + 0.25)
     w.c_gamma_beta = 0.85 * w.c_gamma_alpha
     calculated = np.isnan(w.entered("c_prime")) & np.isnan(w.entered("c_th"))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations import gost1643
-from calculations.arrays import Array
+from calculations.arrays import Array, cos
 from calculations.geometry.path import helix_width
 from calculations.iso6336.edition import is_2006
 from calculations.worksheet import Worksheet
@@ -58,13 +58,13 @@ def tolerances_of(w: Worksheet, Q: Array, size: tuple[Array, Array] | None = Non
 
 def base_pitch_of_class(w: Worksheet, Q: Array) -> Array:
     """f_pb as GOST 1643 would tabulate it for this class: at 20°, rounded, and for a size in its table."""
-    return rounded(tolerances_of(w, Q, gost1643.tabulated_size(w.m_n, np.abs(w.d))).f_pt * np.cos(np.radians(20)))
+    return rounded(tolerances_of(w, Q, gost1643.tabulated_size(w.m_n, np.abs(w.d))).f_pt * cos(np.radians(20)))
 
 
 def add_tolerances(w: Worksheet) -> None:
     _add_class(w)
     w.f_pt, w.f_falpha, w.f_Hbeta = tolerances_of(w, w.Q)
-    w.f_pb = w.f_pt * np.cos(w.alpha_t)
+    w.f_pb = w.f_pt * cos(w.alpha_t)
     _check_range(w)
 
 

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from calculations.arrays import Array, either
 from calculations.design.materials import Material
 
 Line = tuple[float, float]  # limit = A·hardness + B
@@ -14,9 +17,9 @@ class Row(NamedTuple):
     hardest: float
     scale: str = "HV"
 
-    def limits(self, hardness: float) -> tuple[float, float]:
+    def limits(self, hardness: Array) -> tuple[Array, Array]:
         """Extra hardness earns nothing; a lack of it is extrapolated."""
-        counted = min(hardness, self.hardest)
+        counted = np.minimum(hardness, self.hardest)
         return self.contact[0] * counted + self.contact[1], self.bending[0] * counted + self.bending[1]
 
 
@@ -78,14 +81,14 @@ def row_of(material: Material) -> Row:
     return {"ML": rows[0], "MQ": rows[-2], "ME": rows[-1]}[material.quality]
 
 
-def limits_of(material: Material, hardness: float) -> tuple[float, float]:
+def limits_of(material: Material, hardness: Array) -> tuple[Array, Array]:
     """σ_Hlim and σ_Flim, for a hardness on the row's scale."""
     contact, bending = row_of(material).limits(hardness)
     if material.treatment == "nitrocarburised":
-        return min(contact, 950), min(bending, 388)
+        return np.minimum(contact, 950), np.minimum(bending, 388)
     if material.quality == "MQ" and material.treatment == "induction_hardened":
-        return contact, min(bending, 369)
+        return contact, np.minimum(bending, 369)
     if material.quality == "MQ" and material.treatment == "case_hardened":
         hardens_deeply = material.alloy.startswith("nickel")
-        return contact, 500 if (material.core_hardness_hrc or 0) >= 30 else 461 if hardens_deeply else bending
+        return contact, np.where(either(material.core_hardness_hrc, 0) >= 30, 500, 461 if hardens_deeply else bending)
     return contact, bending

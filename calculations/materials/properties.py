@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculations.arrays import per_gear
+from calculations.arrays import Array, either, per_gear
 from calculations.design.materials import Material
 from calculations.design.models import GEARS
 from calculations.materials.part5 import row_of
@@ -15,41 +15,42 @@ _HRC = (20, 25, 30, 35, 40, 45, 50, 55, 58, 60, 62, 65, 68)
 _HV = (238, 266, 302, 345, 392, 446, 513, 595, 653, 697, 746, 832, 940)
 _USUAL_HV = {"case_hardened": 675, "carbonitrided": 675, "induction_hardened": 513, "nitrocarburised": 300}
 _IRON_MODULI = {"grey_iron": 126000}
+_STEEL_DENSITY, _IRON_DENSITY = 7830, 7200
 
 
 class Hardness(NamedTuple):
-    HB: float
-    HV: float
-    HRC: float
+    HB: Array
+    HV: Array
+    HRC: Array
 
 
-def _vickers(material: Material) -> float:
-    if material.hardness_hv:
+def _vickers(material: Material) -> Array:
+    if material.hardness_hv is not None:
         return material.hardness_hv
-    if material.hardness_hrc and (material.is_surface_hardened or not material.hardness_hb):
-        return float(np.interp(material.hardness_hrc, _HRC, _HV))
-    if material.hardness_hb:
+    if material.hardness_hrc is not None and (material.is_surface_hardened or material.hardness_hb is None):
+        return np.interp(material.hardness_hrc, _HRC, _HV)
+    if material.hardness_hb is not None:
         return material.hardness_hb / _HB_PER_HV
     if material.is_surface_hardened:
         return _USUAL_HV.get(str(material.treatment), 700 if material.alloy == "nitriding" else 550)
     row = row_of(material)  # the hardness that its entered contact limit stands for
-    hardness = np.clip(((material.contact_limit or 0) - row.contact[1]) / row.contact[0], row.softest, row.hardest)
-    return float(hardness / _HB_PER_HV if row.scale == "HB" else hardness)
+    hardness = np.clip((either(material.contact_limit, 0) - row.contact[1]) / row.contact[0], row.softest, row.hardest)
+    return hardness / _HB_PER_HV if row.scale == "HB" else hardness
 
 
 def hardness_of(material: Material) -> Hardness:
     """On all three scales; Rockwell C is NaN for a material too soft for it."""
     HV = _vickers(material)
-    HRC = material.hardness_hrc or float(np.interp(HV, _HV, _HRC, left=np.nan))
-    return Hardness(material.hardness_hb or _HB_PER_HV * HV, HV, HRC)
+    HRC = either(material.hardness_hrc, np.interp(HV, _HV, _HRC, left=np.nan))
+    return Hardness(either(material.hardness_hb, _HB_PER_HV * HV), HV, HRC)
 
 
-def _yield_strength(material: Material) -> float | None:
+def _yield_strength(material: Material) -> Array:
     """A low estimate, for the materials whose rating uses it."""
     if material.is_surface_hardened or material.treatment == "grey_iron":
         return None
     is_tempered_alloy = material.treatment == "through_hardened" and material.alloy != "carbon"
-    return material.yield_strength or (2.4 if is_tempered_alloy else 1.6) * hardness_of(material).HB
+    return either(material.yield_strength, (2.4 if is_tempered_alloy else 1.6) * hardness_of(material).HB)
 
 
 def _modulus(material: Material) -> float:
@@ -68,8 +69,12 @@ def note_choices(w: Worksheet, *fields: str, gears: tuple[bool, ...] = (True, Tr
 
 def add_material_properties(w: Worksheet) -> None:
     note_choices(w, "treatment", "source")
-    w.assume("E", per_gear(material.elastic_modulus or _modulus(material) for material in w.materials))
+    w.assume("E", per_gear(either(material.elastic_modulus, _modulus(material)) for material in w.materials))
     w.assume("sigma_S", per_gear(map(_yield_strength, w.materials)))
+
+
+def add_density(w: Worksheet) -> None:
+    w.assume("density", per_gear(_IRON_DENSITY if material.is_iron else _STEEL_DENSITY for material in w.materials))
 
 
 def add_hardness(w: Worksheet, needed: tuple[bool, ...] = (True, True)) -> None:

@@ -1,0 +1,111 @@
+"""Many variants of one pair on one worksheet, a row each."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from calculations.arrays import Array, in_any_gear
+from calculations.criteria import CRITERIA, Criterion, criteria_of
+from calculations.design.models import GEARS, Pair
+from calculations.duty import add_application_factor
+from calculations.gost21354.chain import add_gost_rating
+from calculations.inputs import Inputs, paths_of
+from calculations.iso6336.chain import add_iso_rating
+from calculations.materials.properties import add_material_properties
+from calculations.quantities import missing
+from calculations.symbols import SYMBOLS
+from calculations.worksheet import Worksheet
+
+Columns = Mapping[str, Array]  # by path in the pair, in the units of the design file
+
+BLOCK = 8192  # rows: enough to hide Python's overhead, and few enough for the processor's cache
+
+
+@cache
+def _symbols_by_path() -> dict[str, str]:
+    found = {path: key for key in reversed(SYMBOLS) for path in paths_of(key)}
+    return found | {f"{gear}.accuracy_grade": "Q" for gear in GEARS}
+
+
+def step_field(path: str) -> tuple[int, str] | None:
+    """The step and the field that a path such as `load.spectrum.0.torque` names."""
+    match = re.fullmatch(r"load\.spectrum\.(\d{1,4})\.(torque|speed)", path)
+    return (int(match[1]), match[2]) if match else None
+
+
+def with_varied_steps(pair: Pair, columns: Columns) -> Pair:
+    if not (pair.load and pair.load.spectrum):
+        return pair
+    steps = list(pair.load.spectrum)
+    for path, values in columns.items():
+        if step := step_field(path):
+            steps[step[0]] = steps[step[0]].model_copy(update={step[1]: values})
+    return pair.model_copy(update={"load": pair.load.model_copy(update={"spectrum": steps})})
+
+
+def varied(inputs: Inputs, columns: Columns) -> Inputs:
+    """With these fields in the place of the stated ones. A gear stays a ring, or external."""
+    entered, materials = dict(inputs.entered), list(inputs.materials)
+    teeth = inputs.entered["z"][:, 0]
+
+    def enter(key: str, values: Array, gear: int | None) -> None:
+        symbol = SYMBOLS[key]
+        if symbol.signed:
+            values = values * np.sign(teeth.sum() if gear is None else teeth[gear])
+        if symbol.is_angle:
+            values = values * (np.pi / 180)
+        if gear is not None:
+            other = (entered[key] if key in entered else missing(key))[1 - gear]
+            values = np.array(np.broadcast_arrays(*((other, values) if gear else (values, other))))
+        entered[key] = np.broadcast_to(values, (2, values.shape[-1])) if symbol.per_gear else values
+
+    for path, values in ((path, values) for path, values in columns.items() if not step_field(path)):
+        owner, _, field = path.partition(".")
+        gear = GEARS.index(owner) if owner in GEARS else None
+        if field == "thickness_allowance":
+            enter("A_sne", values[0], gear)
+            enter("A_sni", values[1], gear)
+            continue
+        if gear is not None and field.startswith("material."):
+            materials[gear] = materials[gear].model_copy(update={field.removeprefix("material."): values})
+        # The other standard's fatigue limits are no entries, even where they are stated.
+        if (key := field if owner == "given" else _symbols_by_path()[path]) in entered or "limit" not in field:
+            enter(key, values, gear)
+    return replace(inputs, entered=entered, materials=materials)
+
+
+def add_standard_rating(w: Worksheet, multi_pair: bool = False) -> None:
+    assert w.pair.load
+    add_material_properties(w)
+    add_application_factor(w, w.pair.load)
+    (add_gost_rating if w.rules.standard.startswith("GOST") else add_iso_rating)(w, w.pair.load, multi_pair)
+
+
+def errors_of(w: Worksheet) -> dict[str, Array]:
+    """The rows in which each kind of error is found."""
+    errors = {"no_mesh": np.isnan(w.eps_alpha)}
+    for check in (check for check in w.checks if check.severity == "error"):
+        errors[check.code] = errors.get(check.code, False) | in_any_gear(check.found)
+    for criterion in criteria_of(w.arrays.get):
+        if criterion.rating in {"standard", "peak torque"}:  # the others exist only in some rows
+            safety = w.arrays[criterion.key]
+            errors["not_calculable"] = errors.get("not_calculable", False) | ~(np.isfinite(safety) & (safety > 0)).all(
+                0
+            )
+    return errors
+
+
+def falls_short(w: Worksheet, criterion: Criterion) -> Array:
+    return ~(w.arrays[criterion.key] >= criterion.required(w.arrays.get)).all(axis=0)
+
+
+def is_safe(w: Worksheet) -> Array:
+    """Whether each row has the required safety by the standard."""
+    short = {key: falls_short(w, criterion) for key, criterion in CRITERIA.items() if key in w.arrays}
+    if "S_F_annex9" in short:
+        short["S_F"] = short["S_F"] & short["S_F_annex9"]
+    deciding = [short[key] for key in ("S_H", "S_F", "S_H_peak", "S_F_peak") if key in short]
+    return ~np.logical_or.reduce(np.broadcast_arrays(*deciding)) if deciding else np.False_
