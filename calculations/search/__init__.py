@@ -1,0 +1,9 @@
+"""The search for better gears in the same housing."""
+
+from calculations.search.adoption import adopt
+from calculations.search.gearbox import search_gearbox, search_size
+from calculations.search.options import SearchOptions
+from calculations.search.pair import search_pair
+from calculations.search.shifts import permitted_shifts
+
+__all__ = ["SearchOptions", "adopt", "permitted_shifts", "search_gearbox", "search_pair", "search_size"]

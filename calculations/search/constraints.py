@@ -1,0 +1,91 @@
+"""What removes a candidate. It is counted under the first constraint that it breaks."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from calculations.arrays import Array, in_any_gear
+from calculations.batch.rows import errors_of, falls_short
+from calculations.contact.multi_pair import is_past_the_step
+from calculations.criteria import CRITERIA
+from calculations.geometry.path import add_least_contact_ratio
+from calculations.search.group import Group
+from calculations.search.options import SearchOptions
+from calculations.worksheet import Worksheet
+
+Breaches: TypeAlias = Iterator[tuple[str, Array]]  # a constraint, and the rows that break it
+
+CONSTRAINTS = {
+    "equal_sliding": "a split of the shifts with equal sliding",
+    "common_factor": "tooth counts with no common factor",
+    "planets": "planets that fit at equal spacing",
+    "geometry": "teeth that can be cut and can mesh",
+    "undercut": "no undercut",
+    "tip_thickness": "the least tip thickness",
+    "interference": "no interference",
+    "contact_ratio": "a sufficient contact ratio",
+    "multi_pair_contact": "multi-pair contact at the worst tolerances",
+    "step_at_two": "no credit from the standard's step without multi-pair contact",
+    "not_calculable": "a rim and teeth that the standard can rate",
+    "contact_safety": "enough safety against pitting",
+    "bending_safety": "enough safety against tooth breakage",
+    "peak_safety": "enough safety at the peak torque",
+    "multi_pair_safety": "enough safety by the multi-pair rating",
+}
+_BY_ERROR = {"pointed_tooth": "tip_thickness", "interference": "interference", "low_contact_ratio": "contact_ratio"}
+_BY_WARNING = {
+    "undercut": "undercut",
+    "path_shortened": "interference",
+    "cutter_trims_tip": "interference",
+    "low_contact_ratio": "contact_ratio",
+}
+_BY_SAFETY = {"S_H": "contact_safety", "S_F": "bending_safety", "S_H_peak": "peak_safety", "S_F_peak": "peak_safety"}
+
+
+def survivors(breaches: Breaches, rows: int, removed: Counter[str]) -> Array:
+    """The rows that break nothing. The others are added to `removed`."""
+    left, order = np.ones(rows, dtype=bool), list(CONSTRAINTS)
+    for constraint, found in sorted(breaches, key=lambda breach: order.index(breach[0])):
+        broken = left & in_any_gear(found)
+        removed[constraint] += int(np.count_nonzero(broken))
+        left &= ~broken
+    return np.flatnonzero(left)
+
+
+def of_geometry(group: Group, sheets: Sequence[Worksheet], options: SearchOptions) -> Breaches:
+    yield "equal_sliding", np.isnan(sheets[0].entered("x")[0])
+    yield from _of_planets(group, sheets)
+    for w in sheets:
+        if options.no_common_factor:
+            yield "common_factor", np.gcd(*w.z.astype(int)) > 1
+        yield "geometry", (w.z < 0) & (w.z_0 >= -w.z)
+        yield from ((_BY_ERROR.get(code, "geometry"), found) for code, found in errors_of(w).items())
+        for check in (check for check in w.checks if check.severity == "warning" and check.code in _BY_WARNING):
+            if not (check.code == "undercut" and options.allow_undercut):
+                yield _BY_WARNING[check.code], check.found
+        yield "tip_thickness", w.s_an_min < options.least_tip_thickness * w.m_n
+        if options.multi_pair:
+            add_least_contact_ratio(w)
+            yield "multi_pair_contact", ~((w.eps_alpha_min >= options.least_contact_ratio) & (w.eps_alpha > 2))
+        yield "step_at_two", is_past_the_step(w) & (w.eps_alpha <= 2)
+
+
+def _of_planets(group: Group, sheets: Sequence[Worksheet]) -> Breaches:
+    shafts = group.design.gearbox.shaft_by_name if group.design.gearbox else {}
+    mates: dict[int, list[Array]] = {}
+    for member, w in zip(group.members, sheets, strict=True):
+        ends = [shafts[gear.shaft] for gear in w.pair.gears if gear.shaft]
+        for side, planet in enumerate(ends):
+            if planet.carrier and planet.count > 1 and not ends[1 - side].carrier:
+                yield "planets", w.d_a[side] >= 2 * np.abs(w.a_w) * np.sin(np.pi / planet.count)
+                (central := mates.setdefault(member.gears[side], [])).append(w.z[1 - side])
+                yield "planets", (central[0] - central[-1]) % planet.count > 0
+
+
+def of_rating(sheets: Sequence[Worksheet]) -> Breaches:
+    for w in sheets:
+        yield from (("not_calculable", found) for found in errors_of(w).values())
+        for key in (key for key in CRITERIA if key in w.arrays and CRITERIA[key].rating != "Annex 9"):
+            yield _BY_SAFETY.get(key, "multi_pair_safety"), falls_short(w, CRITERIA[key])

@@ -1,0 +1,74 @@
+"""The figures by which candidates are compared."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from typing_extensions import TypedDict
+
+from calculations.arrays import Array
+from calculations.criteria import CRITERIA
+from calculations.geometry.sliding import loss_factor
+from calculations.materials.properties import add_density
+from calculations.worksheet import Worksheet
+
+_USUAL_FRICTION = 0.05
+_RING_RIM = 3.5  # modules: the least at which ISO 6336-3 takes a rim as thick
+
+
+class Figures(TypedDict):
+    """Of pairs that share gears: the lowest of the first three, and the sums of loss (%) and mass (kg).
+
+    A safety is the lowest of both gears by both ratings, and `reserve` the lowest over its requirement.
+    """
+
+    S_H: float | None
+    S_F: float | None
+    eps_alpha: float | None
+    sliding_loss: float | None
+    mass: float | None
+    reserve: float | None
+
+
+RISING = np.array([1, 1, 1, -1, -1])  # whether more of each figure is better; the reserve only ranks
+
+
+def sliding_loss(w: Worksheet) -> Array:
+    """In per cent of the power."""
+    return 100 * np.nan_to_num(w.entered("mu"), nan=_USUAL_FRICTION) * loss_factor(w)
+
+
+def masses(w: Worksheet) -> Array:
+    """Of each gear in kg, as a disc or ring that reaches half-way up the teeth, with its web."""
+    add_density(w)
+    middle, outside = (w.d_a + w.d_f) / 2, np.fmax(w.entered("d_outside"), 0)
+    ring = w.b * (np.where(outside > 0, outside, 2 * _RING_RIM * w.m_n - w.d_f) ** 2 - middle**2)
+    external = w.b * (middle**2 - w.d_i**2) + np.nan_to_num(w.b_s) * w.d_i**2
+    return np.pi / 4e9 * w.density * np.where(w.z > 0, external, ring)
+
+
+def figures_of(sheets: Sequence[Worksheet], gears: Sequence[Sequence[object]]) -> Array:
+    """In the order of `Figures`, by row. `gears` names each pair's two, so that a shared one is weighed once."""
+
+    def lowest(values: list[Array]) -> Array:
+        return np.min(np.broadcast_arrays(*values), axis=0) if values else np.nan
+
+    def safeties(*keys: str) -> list[tuple[Worksheet, str]]:
+        return [(w, key) for w in sheets for name in keys for key in (name, f"{name}_mp") if key in w.arrays]
+
+    weights = {
+        gear: mass for w, both in zip(sheets, gears, strict=True) for gear, mass in zip(both, masses(w), strict=True)
+    }
+    reserves = [w.arrays[key] / CRITERIA[key].required(w.arrays.get) for w, key in safeties("S_H", "S_F")]
+    figures = (
+        *(lowest([w.arrays[key].min(axis=0) for w, key in safeties(name)]) for name in ("S_H", "S_F")),
+        lowest([w.eps_alpha for w in sheets]),
+        sum(map(sliding_loss, sheets)),
+        sum(weights.values()),
+        lowest([reserve.min(axis=0) for reserve in reserves]),
+    )
+    return np.array(np.broadcast_arrays(*figures))
+
+
+def as_figures(column: Array) -> Figures:
+    S_H, S_F, eps_alpha, loss, mass, reserve = (float(value) if np.isfinite(value) else None for value in column)
+    return Figures(S_H=S_H, S_F=S_F, eps_alpha=eps_alpha, sliding_loss=loss, mass=mass, reserve=reserve)

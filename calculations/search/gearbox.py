@@ -1,0 +1,161 @@
+"""The search for every pair of a design, each under its own duty."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calculations.design.validation import DesignError, Problem, parse_design
+from calculations.engine import ENGINE
+from calculations.gearbox.links import listed
+from calculations.gearbox.plan import Plan, plan_of
+from calculations.rating import heading_of, rate_part
+from calculations.result import Heading
+from calculations.search.adoption import adopt
+from calculations.search.appraisal import full_rating, outcomes_of, teeth_in, worksheets
+from calculations.search.group import Group, group_of, linked_names
+from calculations.search.options import SearchOptions, parse_options
+from calculations.search.pair import FULL_RATING, Meter, Options, Progress, candidates_of, outline_of
+from calculations.search.result import (
+    SEARCH_FORMAT,
+    FullRating,
+    GearboxSearch,
+    Outline,
+    PairChange,
+    RatedPair,
+    SpeedChange,
+)
+from calculations.search.scan import scan
+from calculations.search.space import MAX_RATINGS, refuse_size, space_of
+
+_PASSES = 3
+
+
+def search_size(design: Mapping[str, Any], pair_name: str | None, options: Options = None) -> int:
+    """The candidates for one pair, or with None for all. Raises the DesignError that the search would raise."""
+    plan, chosen = plan_of(parse_design(design)), parse_options(options)
+    if pair_name is not None:
+        return space_of(group_of(plan, pair_name, chosen), chosen).size
+    return _size(_groups(plan, chosen)[0], chosen)
+
+
+def _groups(plan: Plan, options: SearchOptions) -> tuple[list[Group], dict[str, Outline]]:
+    """Those that can be searched, and for the other pairs why not."""
+    groups, left_out, problems = [], dict[str, Outline](), []
+    for names in dict.fromkeys(tuple(linked_names(plan.design, pair.name)) for pair in plan.design.pairs):
+        try:
+            groups.append(group_of(plan, names[0], options))
+        except DesignError as error:
+            problems += error.problems
+            left_out |= dict.fromkeys(names, Outline(size=0, removed=[], summary=f"{error}.", notes=[]))
+    if not groups:
+        raise DesignError(problems or [Problem("The design has no pairs to search")])
+    return groups, left_out
+
+
+def _size(groups: list[Group], options: SearchOptions) -> int:
+    size = ratings = 0
+    for group in groups:
+        candidates = space_of(group, options).size
+        size, ratings = size + candidates, ratings + candidates * group.load_steps
+        if ratings > MAX_RATINGS:
+            refuse_size("", ratings, "ratings (candidates times load steps) or more", MAX_RATINGS)
+    return size
+
+
+def _with(plan: Plan, group: Group, candidate: Mapping[str, Any]) -> Plan:
+    return plan_of(parse_design(adopt(plan.design.as_stated(), group.names[0], candidate)))
+
+
+def _successor(plan: Plan, group: Group, options: SearchOptions, meter: Meter) -> tuple[Plan | None, Outline]:
+    """The design with the candidate of the largest reserve that the full rating confirms."""
+    space = space_of(group, options)
+    front, removed = scan(space, options, meter.advance)
+    ratings: list[FullRating | None] = []
+    for candidate in candidates_of(space, front[: options.best]):
+        adopted = _with(plan, group, candidate)
+        ratings.append(rating := full_rating(worksheets(adopted, group.names)))
+        meter.advance(0)
+        if rating["confirmed"]:
+            return adopted, outline_of(space, removed, len(front), ratings)
+    return None, outline_of(space, removed, len(front), ratings)
+
+
+def _appraised(plan: Plan, today: Plan, meter: Meter) -> tuple[dict[str, RatedPair], Heading]:
+    pairs, outcomes = {}, []
+    for pair in today.design.pairs:
+        sheets = worksheets(plan, [pair.name])
+        outcomes += outcomes_of(sheets)
+        pairs[pair.name] = RatedPair(teeth=teeth_in(sheets[0], 0, pair), **full_rating(sheets, outcomes[-1:]))
+        meter.advance(FULL_RATING)
+    outcomes += [rate_part(plan, index) for index in range(len(outcomes), len(plan.parts))]
+    return pairs, heading_of(plan, outcomes)
+
+
+def search_gearbox(
+    design: Mapping[str, Any], options: Options = None, progress: Progress | None = None
+) -> GearboxSearch:
+    """Raises DesignError before it starts, or whatever `progress(done, total)` raises."""
+    today, chosen = plan_of(parse_design(design)), parse_options(options)
+    waiting, outlines = _groups(today, chosen)
+    whole_rating = FULL_RATING * len(today.jobs)
+    meter = Meter(progress, _size(waiting, chosen) + 2 * whole_rating)
+    before, heading_before = _appraised(today, today, meter)
+    todays_pairs = {pair["name"]: pair for pair in today.design.in_full()["pairs"]}
+    new, changed = today, dict[str, Group]()
+    for passes_left in reversed(range(_PASSES)):
+        for name in (group.names[0] for group in waiting):
+            group = group_of(today, name, chosen, loads=new)
+            adopted, outline = _successor(new, group, chosen, meter)
+            outlines |= dict.fromkeys(group.names, outline)
+            if adopted:
+                new, changed[name] = adopted, group
+            elif changed.pop(name, None):
+                new = _with(new, group, {"pairs": [todays_pairs[one] for one in group.names]})
+        after, heading = _appraised(new, today, meter)
+        # A pair's new ratio changes the load of those around it, which may then need another search.
+        waiting = [group for group in changed.values() if not _holds(group, after)]
+        if not (waiting and passes_left):
+            break
+        meter.total += _size(waiting, chosen) + whole_rating
+    for group in waiting:
+        summary = "Its successor no longer passes under the loads that the other pairs' new ratios give it."
+        outlines |= dict.fromkeys(group.names, outlines[group.names[0]] | {"summary": summary})
+    found = {name for group in changed.values() if _holds(group, after) for name in group.names}
+    speeds = _speed_changes(heading_before, heading)
+    not_found = [name for name in before if name not in found]
+    return GearboxSearch(
+        format=SEARCH_FORMAT,
+        engine=ENGINE,
+        options=chosen.model_dump(mode="json"),
+        summary=_summary(heading, len(found), not_found, speeds),
+        verdict_before=heading_before["verdict"],
+        verdict=heading["verdict"],
+        not_found=not_found,
+        pairs=[
+            PairChange(name=name, found=name in found, **outlines[name], before=before[name], after=after[name])
+            for name in before
+        ],
+        speeds=speeds,
+        design=new.design.as_stated(),
+    )
+
+
+def _holds(group: Group, pairs: dict[str, RatedPair]) -> bool:
+    return all(pairs[member.job.pair.name]["confirmed"] for member in group.members if member.job.pair.load)
+
+
+def _speed_changes(before: Heading, after: Heading) -> list[SpeedChange]:
+    old, new = (
+        {s["name"]: s["ratio"] for s in box["speeds"]} if box else {} for box in (before["gearbox"], after["gearbox"])
+    )
+    return [SpeedChange(name=name, before=ratio, after=new[name]) for name, ratio in old.items() if name in new]
+
+
+def _summary(heading: Heading, found: int, not_found: list[str], speeds: list[SpeedChange]) -> str:
+    verdict = {"pass": "passes", "fail": "fails", "not_rated": "is not rated in full"}[heading["verdict"]]
+    summary = f"New teeth are found for {found} of {found + len(not_found)} pairs, and the new design {verdict}."
+    if not_found:
+        summary += f" None are found for {listed('pair', not_found)}."
+    if speeds:
+        most = max(abs(speed["after"] / speed["before"] - 1) for speed in speeds)
+        summary += f" The overall ratios change by up to {100 * most:.1f} %."
+    return summary

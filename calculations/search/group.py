@@ -1,0 +1,152 @@
+"""The pairs that are searched together because they share gears, and what their successors keep."""
+
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+
+from calculations.design.models import GEARS, Design, Pair
+from calculations.design.validation import DesignError, Problem
+from calculations.gearbox.links import listed
+from calculations.gearbox.plan import Plan
+from calculations.gearbox.shared import sizes_of
+from calculations.search.options import SearchOptions
+from calculations.search.racks import Racks
+from calculations.service import Job
+
+_OF_TODAYS_MESH = ("solve_for", "coast_pressure_angle")
+_OF_TODAYS_TEETH = (
+    *("profile_shift", "tangential_shift", "tip_diameter", "tip_clearance", "span_teeth", "ball_diameter"),
+    *("tip_relief_length", "root_relief_length"),
+)
+# Entered values that describe the drive, the housing or the process, and so hold for other teeth too.
+_LASTING = {
+    *("K_A", "K_gamma", "N_L", "N_Hlim", "mu_H", "mu_F", "q_F", "K_Hbeta", "K_Hbeta0", "K_Fbeta", "K_Hw", "mu"),
+    *("f_sh", "f_ma", "f_kE", "f_ky", "F_betax", "F_betay", "y_beta", "f_Hbeta", "F_beta", "density", "C_M", "C_R"),
+    *("Z_E", "Z_L", "Z_v", "Z_R", "Z_W", "Z_X", "Z_NT_long", "Z_NT", "Z_N", "f_ZCa"),
+    *("Y_T", "Y_Z", "Y_g", "Y_d", "Y_A", "Y_R", "Y_ST", "Y_RrelT", "Y_M", "Y_NT_long", "Y_NT", "Y_N"),
+}
+
+
+@dataclass(frozen=True)
+class Member:
+    """One pair of a group. Its gears are numbered through the group."""
+
+    kept: dict[str, Any]  # as in the design file, without what belongs to today's teeth
+    job: Job
+    gears: tuple[int, int]
+    centre_distance: float  # negative with a ring
+    ratio: float
+
+
+@dataclass(frozen=True)
+class Group:
+    """Each member after the first brings one new gear; gear 0 is the first pinion."""
+
+    design: Design
+    members: list[Member]
+    module: float
+    helix_angle: float
+    rack: Racks
+    notes: list[str]
+
+    @property
+    def names(self) -> list[str]:
+        return [member.job.pair.name for member in self.members]
+
+    @property
+    def symmetric_only(self) -> bool:
+        return len(self.members) > 1 or _loads_both_flanks(self.members[0].job)
+
+    @property
+    def load_steps(self) -> int:
+        """Of all its pairs."""
+        loads = (member.job.pair.load for member in self.members)
+        spectra = (load.spectrum or () for load in loads if load)
+        return sum(sum(bool(step.torque and step.share) for step in spectrum) or 1 for spectrum in spectra)
+
+
+def _loads_both_flanks(job: Job) -> bool:
+    return any(job.service.both_flanks) or any(gear.reversed_bending for gear in job.pair.gears)
+
+
+def _reject(pair: str, message: str) -> NoReturn:
+    raise DesignError([Problem(message, pair=pair)])
+
+
+def _linked(design: Design, first: Pair) -> list[Pair]:
+    found = [first]
+    for pair in found:
+        names = {gear.name for gear in pair.gears if gear.name}
+        found += [other for other in design.pairs if other not in found and names & {g.name for g in other.gears}]
+    return found
+
+
+def linked_names(design: Design, name: str) -> list[str]:
+    """This pair and those that share a gear with it, the same list for each of them."""
+    pairs = {pair.name: pair for pair in design.pairs}
+    if name not in pairs:
+        raise DesignError([Problem(f"There is no pair {name[:120]!r}; the design has {', '.join(pairs) or 'none'}")])
+    first = min(_linked(design, pairs[name]), key=design.pairs.index)
+    return [pair.name for pair in _linked(design, first)]
+
+
+def _kept(pair: Pair, centre_distance: float, options: SearchOptions) -> dict[str, Any]:
+    stated = deepcopy(pair.model_dump(mode="json", exclude_unset=True))
+    kept = {field: value for field, value in stated.items() if field not in (*_OF_TODAYS_MESH, "given")}
+    if given := {key: value for key, value in stated.get("given", {}).items() if key in _LASTING}:
+        kept["given"] = given
+    for side in GEARS:
+        gear = {field: value for field, value in kept[side].items() if field not in _OF_TODAYS_TEETH}
+        gear["rack"] = {field: value for field, value in gear.get("rack", {}).items() if field == "protuberance"}
+        kept[side] = gear | options.model_dump(include={"accuracy_grade", "tip_relief"}, exclude_none=True)
+    return kept | {"centre_distance": abs(centre_distance)}
+
+
+def _notes(pair: Pair) -> Iterator[str]:
+    dropped = [
+        f"{side}.{field}"
+        for side, gear in zip(GEARS, pair.gears, strict=True)
+        for field in _OF_TODAYS_TEETH[1:]
+        if getattr(gear, field)
+    ]
+    if dropped := dropped + sorted(pair.given.keys() - _LASTING):
+        yield f'"{pair.name}": the candidates leave out what was entered for today\'s teeth: {", ".join(dropped)}.'
+    if lasting := sorted(pair.given.keys() & _LASTING):
+        yield f'"{pair.name}": the candidates keep the entered {", ".join(lasting)}. Check that this holds for them.'
+
+
+def group_of(today: Plan, name: str, options: SearchOptions, loads: Plan | None = None) -> Group:
+    """`loads` is the design from which the duty is taken, if that is no longer today's."""
+    design, names = today.design, linked_names(today.design, name)
+    pairs = {pair.name: pair for pair in design.pairs}
+    sizes = {job.pair.name: sizes_of(job.pair, design) for job in today.jobs if job.pair.name in names}
+    jobs = {job.pair.name: job for job in (loads or today).jobs}
+    if not any(jobs[one].pair.load for one in names):
+        _reject(name, "has no load, and a search ranks by safety")
+    numbers: dict[object, int] = {}
+    members = []
+    for pair in (pairs[one] for one in names):
+        if not np.isfinite(a_w := sizes[pair.name].a_w[0] + 0 * sizes[pair.name].beta[0]):
+            _reject(pair.name, "has no centre distance and helix angle to keep, since its teeth cannot mesh")
+        a_w = float(a_w) if pair.centre_distance else round(float(a_w), 4)
+        first, second = (
+            numbers.setdefault(g.name or (pair.name, side), len(numbers)) for side, g in enumerate(pair.gears)
+        )
+        ratio = pair.wheel.teeth / pair.pinion.teeth
+        members.append(Member(_kept(pair, a_w, options), jobs[pair.name], (first, second), a_w, ratio))
+    if len(numbers) <= len(members):
+        _reject(name, f"cannot be searched: the gears of {listed('pair', names)} mesh in a closed loop")
+    notes = [note for one in names for note in _notes(pairs[one])]
+    if len(names) > 1:
+        notes.append(f"The {listed('pair', names)} share gears, and are searched together.")
+    pair, w = pairs[names[0]], sizes[names[0]]
+    angles = pair.pressure_angle, pair.coast_pressure_angle or pair.pressure_angle
+    radius = np.floor(np.minimum(w.rho_fP, w.coast.rho_fP)[0, 0] * 1e4 + 1e-6) / 1e4
+    rack = Racks(*angles, pair.pinion.rack.addendum, pair.pinion.rack.dedendum, radius)
+    group = Group(design, members, pair.normal_module, round(float(np.degrees(w.beta[0])), 6), rack, notes)
+    if group.symmetric_only and (options.asymmetric_racks or options.coast_angle_min or angles[0] != angles[1]):
+        notes.append(f'"{names[0]}": asymmetric racks are left out, since a gear is shared or loaded on both flanks.')
+    return group

@@ -1,0 +1,180 @@
+"""Going through a space on every core.
+
+The multi-pair rating costs many times the standard's, and can only lower a candidate's figures. So it is
+left out for a candidate that is beaten even without it, and then tried at a few positions before the whole path.
+"""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor, ThreadPoolExecutor
+from functools import partial
+from itertools import count
+from math import gcd
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calculations.arrays import Array
+from calculations.batch.rows import Columns, add_standard_rating
+from calculations.geometry.pair import add_geometry
+from calculations.search.constraints import of_geometry, of_rating, survivors
+from calculations.search.figures import figures_of
+from calculations.search.options import SearchOptions
+from calculations.search.pareto import Front, Points
+from calculations.search.space import Space
+from calculations.service import Service
+from calculations.worksheet import Worksheet
+
+Depth = Literal["standard", "few positions", "whole path"]
+
+_FIRST_WAVE, _WAVE = 2**13, 2**19  # candidates whose figures are held at once
+_ROWS_AT_ONCE = 2**16  # on all threads together
+_BATCH = 2**18  # in rows of the standard's rating: the multi-pair ratings between two updates of the front
+_MULTI_PAIR_ROWS = 16  # of the standard's rating need the memory of one multi-pair rating; for a spur pair
+_HELICAL_ROWS = 48  # spur rows for one helical
+_FEW_POSITIONS = 4  # rows at a few positions for one along the whole path
+
+
+class Rated(NamedTuple):
+    points: Points
+    removed: Counter[str]
+    tried: int
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _pieces(numbers: Array, most: int) -> list[Array]:
+    return np.array_split(numbers, -(-len(numbers) // max(most, 1))) if len(numbers) else []
+
+
+def _shared_out(numbers: Array, most: int, least: int) -> list[Array]:
+    """A piece for every core, unless that makes them too small to be worth it."""
+    return _pieces(numbers, min(most, max(len(numbers) // _cores() + 1, least)))
+
+
+def _of_rows(columns: list[dict[str, Array]], rows: Array) -> list[Columns]:
+    return [{path: column[rows] for path, column in of_member.items()} for of_member in columns]
+
+
+def _with_geometry(space: Space, place: int, columns: Columns, service: Service | None = None) -> Worksheet:
+    w = space.worksheet(place, columns, service)
+    add_geometry(w)
+    return w
+
+
+def _rate(space: Space, columns: list[Columns], depth: Depth, removed: Counter[str]) -> tuple[Array, Array]:
+    """The rows that pass, and their figures. Past the standard, a pair must be above 2 in all rows or in none."""
+
+    def rated(place: int, service: Service) -> Worksheet:
+        w = _with_geometry(space, place, columns[place], service)
+        for mesh in service.other_meshes:
+            other = rated(space.group.names.index(mesh.job.pair.name), mesh.job.service)
+            w.other_meshes.append((mesh.side, other, mesh.side_there))
+        if w.pair.load:
+            w.inputs.few_positions = depth == "few positions"
+            add_standard_rating(w, depth != "standard" and (w.eps_alpha > 2).all())
+        return w
+
+    members = space.group.members
+    sheets = [rated(place, member.job.service) for place, member in enumerate(members)]
+    rows = survivors(of_rating(sheets), len(sheets[0].m_n), removed)
+    return rows, figures_of(sheets, [member.gears for member in members])[:, rows]
+
+
+def _above_two(sheets: Iterable[Worksheet]) -> Array:
+    return np.array([(w.eps_alpha > 2) & bool(w.pair.load) for w in sheets])
+
+
+@np.errstate(all="ignore")
+def _by_standard(space: Space, options: SearchOptions, front: Front, most: int, numbers: Array) -> Rated:
+    removed: Counter[str] = Counter()
+    columns = space.columns(numbers)
+    sheets = [_with_geometry(space, place, of_member) for place, of_member in enumerate(columns)]
+    sound = survivors(of_geometry(space.group, sheets, options), len(numbers), removed)
+    final, found = ~_above_two(sheets).any(axis=0), []
+    del sheets
+    for rows in _pieces(sound, most // space.group.load_steps):
+        passed, figures = _rate(space, _of_rows(columns, rows), "standard", removed)
+        found.append(Points(numbers[rows[passed]], figures, final[rows[passed]]))
+    return Rated(front.unbeaten(Points.joined(*found)), removed, len(numbers))
+
+
+@np.errstate(all="ignore")
+def _by_both(space: Space, front: Front, depth: Depth, numbers: Array) -> Rated:
+    removed: Counter[str] = Counter()
+    columns, found = space.columns(numbers), []
+    kinds: Array = np.zeros(len(numbers))  # by which pairs of a group are above 2
+    if len(columns) > 1:
+        above_two = _above_two(_with_geometry(space, place, of_member) for place, of_member in enumerate(columns))
+        kinds = np.unique(above_two, axis=1, return_inverse=True)[1].ravel()
+    for rows in (np.flatnonzero(kinds == kind) for kind in np.unique(kinds)):
+        passed, figures = _rate(space, _of_rows(columns, rows), depth, removed)
+        found.append(Points(numbers[rows[passed]], figures, np.full(len(passed), depth == "whole path")))
+    return Rated(front.unbeaten(Points.joined(*found)), removed, len(numbers))
+
+
+class _Scan:
+    def __init__(self, space: Space, options: SearchOptions, pool: Executor, advance: Callable[[int], None]) -> None:
+        self.space, self.options, self.pool, self.advance = space, options, pool, advance
+        self.front, self.removed = Front(options.resolution), Counter[str]()
+        self.rows = _ROWS_AT_ONCE // _cores()
+
+    def _run(self, work: Callable[[Array], Rated], pieces: list[Array]) -> Points:
+        found = []
+        for rated in self.pool.map(work, pieces):
+            self.removed.update(rated.removed)
+            self.advance(rated.tried - int(np.count_nonzero(~rated.points.final)))
+            found.append(rated.points)
+        return Points.joined(*found).by_rank()
+
+    def _deeper(self, points: Points, depth: Depth, rows: int) -> Points:
+        unbeaten = self.front.unbeaten(points)
+        self.advance(len(points) - len(unbeaten))
+        work = partial(_by_both, self.space, self.front, depth)
+        return self._run(work, _shared_out(unbeaten.numbers, rows, least=rows // 8))
+
+    def _settle(self, points: Points, cost: int) -> None:
+        """Batch by batch, so that each is compared with what the earlier ones have added to the front."""
+        size = max(_BATCH // cost, 1)
+        for start in range(0, len(points), size):
+            bounded = self._deeper(points[start : start + size], "few positions", self.rows * _FEW_POSITIONS // cost)
+            # These bounds are close, so the best by them will beat most of the others.
+            is_best = np.isin(bounded.numbers, Front(self.options.resolution).with_points(bounded).points.numbers)
+            for some in (bounded[is_best], bounded[~is_best]):
+                self.front = self.front.with_points(self._deeper(some, "whole path", self.rows // cost))
+
+    def add_wave(self, numbers: Array) -> None:
+        work = partial(_by_standard, self.space, self.options, self.front, self.rows)
+        points = self._run(work, _shared_out(numbers, self.rows // len(self.space.group.members), least=4096))
+        self.front = self.front.with_points(points[points.final])
+        waiting, cost = points[~points.final], _MULTI_PAIR_ROWS * self.space.group.load_steps
+        helical = self.space.is_helical(waiting.numbers)
+        for some, its_cost in ((waiting[~helical], cost), (waiting[helical], cost * _HELICAL_ROWS)):
+            self._settle(some, its_cost)
+
+
+def scan(space: Space, options: SearchOptions, advance: Callable[[int], None]) -> tuple[Points, Counter[str]]:
+    """The Pareto set by rank, and how many each constraint removed.
+
+    `advance` is told how many more candidates are settled. It is called on this thread, and may raise.
+    """
+    pool = ThreadPoolExecutor(_cores())
+    state = _Scan(space, options, pool, advance)
+    try:
+        # Each wave is spread over the whole space and is no larger than all before it, so the front is good early.
+        stride, start = _stride(space.size), 0
+        while start < space.size:
+            end = min(start + min(max(start, _FIRST_WAVE), _WAVE), space.size)
+            state.add_wave(np.sort(np.arange(start, end, dtype=np.int64) * stride % space.size))
+            start = end
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return state.front.points.by_rank(), +state.removed
+
+
+def _stride(size: int) -> int:
+    """Its multiples reach every number below `size` once, and scatter evenly on the way."""
+    return next(stride for stride in count(int(0.618 * size) + 1) if gcd(stride, size) == 1)
