@@ -39,7 +39,7 @@ class Cutter(Model):
 class Gear(Model):
     """A pinion, wheel or ring."""
 
-    name: Name | None = Field(None, title="Name", description="Lets other pairs use this same gear")
+    name: Name | None = Field(None, title="Gear name", description="Lets other pairs use this same gear")
     shaft: Name | None = Field(None, title="Shaft", description="Of the gearbox, which then gives the load")
     teeth: Count = quantity("z", low=-2000, high=2000, hint="Negative for a ring")
     face_width: Number = quantity("b", low=0.1, high=5000, hint="Double helical: both helices without the gap")

@@ -62,6 +62,14 @@ class Gearbox(Machines):
     output: Name = Field(title="Output shaft")
     hours: Number = quantity("L_h", low=1e-3, high=1e7)
     mesh_efficiency: Number = number("Mesh efficiency", "", 0.99, low=0.5, high=1, hint="Of each mesh")
+    nominal_row: Count | None = number(
+        "Nominal row of the duty",
+        "",
+        None,
+        low=1,
+        high=MAX_BINS,
+        hint="For the tooth analysis. Left out: each pair's highest torque",
+    )
     shafts: list[Shaft] = Field(title="Shafts", min_length=2, max_length=MAX_SHAFTS)
     clutches: list[Clutch] = Field([], title="Clutches and brakes", max_length=MAX_SHAFTS)
     speeds: list[Speed] = Field([], title="Speeds", description="Left out: a fixed ratio", max_length=MAX_SPEEDS)
@@ -125,6 +133,8 @@ class Gearbox(Machines):
                 raise refuse(
                     "must not be 0 under torque; a row with share 0 is checked statically", "duty", index, "rpm"
                 )
+        if (self.nominal_row or 0) > len(self.duty):
+            raise refuse(f"must be one of the duty's {len(self.duty)} rows", "nominal_row")
         if self.duty:
             check_shares([(row.torque, row.share) for row in self.duty], "duty")
         return self

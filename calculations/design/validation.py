@@ -106,7 +106,7 @@ def _accepted_number(path: str) -> str:
     field = fields_of(Design).get(path)
     if not (field and (facts := facts_of(field))):
         return ""
-    kind = "a whole number" if path.endswith(("teeth", "count", "starts")) else "a number"
+    kind = "a whole number" if path.endswith(("teeth", "count", "starts", "_row")) else "a number"
     return f"{kind} from {facts['minimum']:g} to {facts['maximum']:g} {facts['x-unit']}".strip().replace(" °", "°")
 
 

@@ -52,6 +52,10 @@ def plan_of(design: Design) -> Plan:
     return Plan(design, [jobs.get(pair.name) or Job(pair) for pair in design.pairs], cycle)
 
 
+def mesh_load_factor(count: int) -> float:
+    return _MESH_LOAD_FACTORS.get(count, _FOR_MORE_MESHES)
+
+
 def _job(settled: Settled, link: Link, gearbox: Gearbox, states: list[State]) -> Job:
     pair, findings = settled.pair, list(_taken_notes(settled))
     shafts = [gearbox.shaft_by_name[name] for name in link.shafts]
@@ -70,7 +74,7 @@ def _job(settled: Settled, link: Link, gearbox: Gearbox, states: list[State]) ->
     service = Service(
         contacts=(many.count // shafts[0].count, many.count // shafts[1].count),
         flanks=tuple(int(math.copysign(1, force)) for force in forces),
-        mesh_load_factor=_MESH_LOAD_FACTORS.get(many.count, _FOR_MORE_MESHES),
+        mesh_load_factor=mesh_load_factor(many.count),
         derived=(*settled.taken, ("T_1", 0), ("n_1", 0)),
         stated=(("K_gamma", many.mesh_load_factor),) if many.mesh_load_factor and load else (),
         findings=tuple(findings),
@@ -79,7 +83,7 @@ def _job(settled: Settled, link: Link, gearbox: Gearbox, states: list[State]) ->
 
 
 def _load(gearbox: Gearbox, torques: list[float], link: Link, states: list[State]) -> Load:
-    """A step for each row of the duty cycle. The nominal load is the highest that lasts any time."""
+    """A step for each row of the duty cycle. The nominal load is the chosen row's, or the highest that lasts."""
     lasts = any(torque and state.row.share for torque, state in zip(torques, states, strict=True))
     steps = [
         Bin(
@@ -92,9 +96,11 @@ def _load(gearbox: Gearbox, torques: list[float], link: Link, states: list[State
         for torque, state in zip(torques, states, strict=True)
     ]
     highest = max((step for step in steps if step.share), key=lambda step: (float(f"{step.torque:.9g}"), step.share))
+    chosen = steps[gearbox.nominal_row - 1] if gearbox.nominal_row else highest
+    nominal = chosen if chosen.torque else highest
     machines = gearbox.model_dump(include=set(Machines.model_fields), exclude_unset=True)
     return Load(
-        torque=highest.torque, speed=highest.speed or _CREEPING, hours=gearbox.hours, spectrum=steps, **machines
+        torque=nominal.torque, speed=nominal.speed or _CREEPING, hours=gearbox.hours, spectrum=steps, **machines
     )
 
 

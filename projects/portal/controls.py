@@ -45,7 +45,9 @@ def _given(text: str) -> dict[str, Any]:
 
 def _spectrum(text: str) -> list[dict[str, Any]]:
     """As pasted from a spreadsheet, or typed with spaces between the columns."""
-    return read_spectrum(text if re.search(r"[\t;]", text) else re.sub(r"(?<=[\d%]) +(?=\d)", "\t", text)).rows
+    return read_spectrum(
+        text.replace(";", "\t") if re.search(r"[\t;]", text) else re.sub(r"(?<=[\d%]) +(?=\d)", "\t", text)
+    ).rows
 
 
 def text_of(value: Any) -> str:

@@ -50,11 +50,13 @@ def arrangement(design: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def arranged(design: Mapping[str, Any], chosen: Mapping[str, Any]) -> dict[str, Any]:
-    """A pair that is put on shafts gives up its own load."""
+    """A pair that is put on shafts gives up its own load, and one that is taken off them its shared gears."""
     pairs = []
     for pair in design["pairs"]:
         shafts = chosen["mounts"].get(pair["id"], [None, None])
         gears = {side: pair[side] | {"shaft": shaft} for side, shaft in zip(GEARS, shafts, strict=True)}
+        if pair["pinion"].get("shaft") and not any(shafts):
+            gears = {side: gear | {"name": None} for side, gear in gears.items()}
         pairs.append(pair | gears | ({"load": None} if any(shafts) else {}))
     return {**design, "gearbox": chosen["gearbox"] or None, "pairs": pairs}
 

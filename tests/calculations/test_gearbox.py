@@ -275,3 +275,17 @@ def test_a_train_multiplies_its_ratios_and_efficiencies_whichever_gear_is_the_pi
     state = plan_of(parse_design(design)).cycle.states[0]
     ratio = math.prod(-z2 / z1 for z1, z2, _ in stages)
     assert (state.flow.ratio, state.torques.output) == approx((ratio, ratio * efficiency ** len(stages)))
+
+
+def test_the_nominal_row_changes_what_is_shown_and_not_the_safety():
+    duty = [row("1", 100, 900, 0.2), row("1", 200, 800, 0.3), row("2", 150, 700, 0.5)]
+    usual, chosen = (
+        [pair["values"] for pair in rated(two_speeds(duty=duty, nominal_row=n))["pairs"]] for n in (None, 1)
+    )
+    assert [(values["T_1"], values["n_1"]) for values in usual + chosen] == [
+        (200, 800),
+        (150, 700),
+        (100, 900),
+        (150, 700),
+    ]
+    assert [*chosen[0]["S_H"], *chosen[0]["S_F"]] == approx([*usual[0]["S_H"], *usual[0]["S_F"]])

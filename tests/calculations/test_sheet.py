@@ -90,11 +90,19 @@ def test_users_text_is_not_markup():
     assert " ".join(" ".join(pdf_pages(sheet_of(data))).split()).count(name) > 40
 
 
+ONLY_READ = {
+    "accuracy.py",
+    "headers.py",
+    "typed.py",
+    "units.py",
+}  # these list what people may type, and print none of it
+
+
 @pytest.mark.parametrize("font", [REGULAR, BOLD, ITALIC])
 def test_the_fonts_have_every_letter_that_the_library_can_print(font):
     package = Path(calculations.__file__).parent
     files = [
-        path for path in package.rglob("*") if path.suffix in {".py", ".txt", ".json"} and path.name != "accuracy.py"
+        path for path in package.rglob("*") if path.suffix in {".py", ".txt", ".json"} and path.name not in ONLY_READ
     ]
     letters = {letter for path in files for letter in path.read_text(encoding="utf-8")} | set("ЁёЪъЇїЎўÄäßŁłΩω")
     covered = getFont(font).face.charToGlyph

@@ -61,3 +61,15 @@ def summary_of_download(page, link):
     with page.expect_download() as download:
         page.get_by_role("link", name=link).click()
     return pdf_pages(download.value.path().read_bytes())[0]
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def follow(page, name):
+    click(page, name, "link")
+
+
+def shows(page, text):
+    expect(page.get_by_text(text).first).to_be_visible()

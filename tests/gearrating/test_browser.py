@@ -26,17 +26,20 @@ def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path)
             expect(page.get_by_text("17 pairs: 17 passing")).to_be_visible()
         rows = page.locator(".pairs tbody tr")
         for row, pair in zip(rows.all(), rate(example("tractor-multi-pair"))["pairs"], strict=True):
-            for expected in (pair["name"], "Pass", "{:.2f} / {:.2f}".format(*pair["values"]["S_H"])):
+            for expected in (pair["name"], "Pass", f"{min(pair['multi_pair']['S_H']):.2f}"):
                 expect(row).to_contain_text(expected)
         first_table = [text.split()[:-1] for text in rows.all_inner_texts()]  # without the link to edit
+
+        page.get_by_role("combobox", name="Speed").select_option("LR2")
+        expect(page.get_by_text("Under load: Gear 2; Reverse, to idler")).to_be_visible()
 
         page.get_by_role("link", name="Gear 3", exact=True).last.click()
         expect(page.get_by_role("row", name="Dynamic factor")).to_be_visible()
         page.get_by_role("link", name="Edit").click()
-        page.get_by_label("Pinion torque", exact=True).fill("a lot")
+        page.get_by_label("Face width, pinion").fill("a lot")
         page.get_by_role("button", name="Save and rate").click()
-        expect(page.get_by_text('N·m, not "a lot"')).to_be_visible()
-        page.get_by_label("Pinion torque", exact=True).fill("2000")
+        expect(page.locator("p.error")).to_have_text('"a lot" is not a number')
+        page.get_by_label("Face width, pinion").fill("10")
         page.get_by_role("button", name="Save and rate").click()
         expect(page.get_by_text("Revision 2")).to_be_visible()
         expect(page.get_by_role("status")).to_contain_text("16 of 17 pairs rated")

@@ -8,24 +8,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.designs import design, spur
-from tests.gearrating.browsing import browser, sign_in, summary_of_download
+from tests.gearrating.browsing import browser, click, follow, shows, sign_in, summary_of_download
 from tests.gearrating.processes import Installation, postgresql, redis
 
 REDUCER = design(spur(name="Input stage"), spur(name="Output stage", load__torque=5000), name="Редуктор")
 ROOT = Path(__file__).parents[2]
 PASSWORD = "involute-42-flank"
-
-
-def click(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).first.click()
-
-
-def follow(page, name):
-    click(page, name, "link")
-
-
-def shows(page, text):
-    expect(page.get_by_text(text).first).to_be_visible()
 
 
 @pytest.fixture(scope="module")

@@ -138,7 +138,7 @@ def test_a_spectrum_is_typed_as_rows(client, revision):
     steps = [{"torque": 700, "share": 0.25, "speed": 300}, {"torque": 350, "share": 0.75}]
     stored = revision.project.latest.design["pairs"][0]
     assert stored["load"]["spectrum"] == steps
-    assert typed(PairForm(stored))["load.spectrum"] == "700  0.25  300\n350  0.75"
+    assert typed(PairForm(stored))["load.spectrum"] == "Torque; Share; Speed\n700; 0.25; 300\n350; 0.75; "
 
 
 def test_a_projects_material_changes_only_its_own_pairs_and_no_earlier_rating(client, revision):

@@ -10,7 +10,7 @@ from calculations.formats.rexs.flow import Duty, NoFlow, State, balance_in, spee
 from calculations.formats.rexs.gears import teeth_of
 from calculations.formats.rexs.model import Component
 from calculations.formats.rexs.notes import Notes, unique_name
-from calculations.gearbox.plan import _FOR_MORE_MESHES, _MESH_LOAD_FACTORS
+from calculations.gearbox.plan import mesh_load_factor
 
 Pairs = dict[Mesh, dict[str, Any]]
 
@@ -63,6 +63,8 @@ def gearbox_of(train: Train, duty: Duty, pairs: Pairs, speeds: dict[int, str]) -
         | {"torque": tidy(state.torques.get(start, 0)), "rpm": tidy(state.speeds.get(start, 0)), "share": state.share}
         for state in duty.states
     ]
+    if len(duty.states) > 1:
+        gearbox["nominal_row"] = 1
     taken = set()
     gears = {gear: None for mesh in train.meshes for gear in mesh.gears}
     gear_names = {gear: unique_name(gear.label, taken) for gear in gears}
@@ -99,7 +101,7 @@ def add_own_loads(train: Train, duty: Duty, pairs: Pairs, notes: Notes) -> None:
         if len(steps) > 1:
             pair["load"]["spectrum"] = steps
         if mesh.count > 1 and "K_gamma" not in pair["given"]:
-            pair["given"]["K_gamma"] = K_gamma = _MESH_LOAD_FACTORS.get(mesh.count, _FOR_MORE_MESHES)
+            pair["given"]["K_gamma"] = K_gamma = mesh_load_factor(mesh.count)
             notes.add("assumed", f"A mesh load factor of {K_gamma:g} for {mesh.count} meshes", pair["name"])
         cycles: list[float] = []
         alone: list[float] = []

@@ -3,19 +3,15 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 from calculations.design.fields import plain_name
-from calculations.design.validation import DesignError, Problem
+from calculations.design.text import reject as reject
 from calculations.formats.rexs.attributes import CONVERSIONS, stem_of, unit_of
 
 
 def printable(text: str, length: int = 100) -> str:
     return plain_name("".join(letter if letter.isprintable() else " " for letter in text[:1000]))[:length].strip()
-
-
-def reject(message: str) -> NoReturn:
-    raise DesignError([Problem(message)]) from None
 
 
 class Attribute(NamedTuple):

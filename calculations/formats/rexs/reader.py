@@ -17,6 +17,7 @@ from calculations.formats.rexs.notes import Notes
 from calculations.formats.rexs.pairs import pairs_of
 from calculations.formats.rexs.parsing import parse
 from calculations.formats.rexs.records import OWN_LOAD, RECORD, SPEED_NAMES, Reading, restored
+from calculations.formats.rexs.rings import shorten_ring_tips
 
 
 def read_rexs(content: bytes) -> Imported:
@@ -71,6 +72,7 @@ def reading_of(model: Model, notes: Notes) -> Reading:
             pair["load"]["application_factor"] = pair["given"].pop("K_A")
         if not pair["given"]:
             del pair["given"]
+    shorten_ring_tips(list(pairs.values()), notes)
     return Reading(design | {"pairs": list(pairs.values())}, [(mesh.stage, mesh.gears) for mesh in pairs])
 
 
