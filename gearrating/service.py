@@ -9,6 +9,7 @@ from contextlib import suppress
 
 import django
 import waitress
+from celery.signals import worker_ready
 from django.conf import settings
 from django.core.management import call_command, execute_from_command_line
 from django.db import OperationalError
@@ -41,7 +42,7 @@ def serve(host: str, port: int, with_examples: bool) -> int:
     _start_django()
     from gearrating.wsgi import application
     from projects.demo import set_up_demo
-    from projects.recovery import start_sweeping
+    from projects.recovery import start_background
 
     listener = _listen(host, port)  # first, so that a second demo does not change the first one's password
     try:
@@ -54,7 +55,7 @@ def serve(host: str, port: int, with_examples: bool) -> int:
     if with_examples:
         username, password = set_up_demo()
         lines += [f"  Username: {username}", f"  Password: {password}"]
-    start_sweeping()
+    start_background()
     print(*lines, f"Data folder: {settings.DATA_DIR}", "Stop with Ctrl+C.", sep="\n", flush=True)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # as a container's first process it would ignore it
     with suppress(KeyboardInterrupt):
@@ -69,7 +70,9 @@ def work(concurrency: int | None) -> int:
     if not settings.CELERY_BROKER_URL:
         raise CommandError("Set CELERY_BROKER_URL first. Without a broker, `gearrating serve` rates the pairs itself.")
     from gearrating.celery import app
+    from projects.recovery import start_background
 
+    worker_ready.connect(lambda **_: start_background(in_worker=True), weak=False)
     options = ["--loglevel=INFO", "--without-gossip", "--without-mingle"]
     if concurrency:
         options.append(f"--concurrency={concurrency}")

@@ -30,6 +30,11 @@ if _database["ENGINE"].endswith("sqlite3"):
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+LEASE_SECONDS = env.float("GEARRATING_LEASE_SECONDS", 30)
+SWEEP_SECONDS = env.float("GEARRATING_SWEEP_SECONDS", 5)
+PAIR_TIME_LIMIT = env.float("GEARRATING_PAIR_TIME_LIMIT", 300)
+SEARCH_TIME_LIMIT = env.float("GEARRATING_SEARCH_TIME_LIMIT", 3600)
+
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "")
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False  # the sweep sends again what the broker did not take

@@ -1,11 +1,13 @@
 """Asking for a rating, and cancelling it."""
 
+import logging
 from functools import partial
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Max
+from django.db.models.functions import Now
 from django.utils import timezone
 
 from calculations.design.validation import DesignError
@@ -17,7 +19,9 @@ from projects.models import Event, PairRating, Rating, Revision, Status
 from projects.permissions import Action, lock_for
 from projects.plans import plan_for
 from projects.tasks import dispatch
-from projects.work import finish_if_complete, new_lease
+from projects.work import finish_if_complete
+
+logger = logging.getLogger(__name__)
 
 
 @transaction.atomic
@@ -27,16 +31,15 @@ def request_rating(revision: Revision, user: User) -> Rating:
     hashes = _part_hashes(revision)
     rating = Rating.objects.create(revision=revision, engine=ENGINE, requested_by=user)
     record(Event.RATING_REQUESTED, user, f"Asked for rating {rating.pk} of revision {revision.number}", project)
-    known = _known_results(revision, hashes)
+    known, now = _known_results(revision, hashes), Now()
     rows = [
-        PairRating(
-            rating=rating, pair=pair, input_hash=input_hash, **known.get(input_hash, {"lease_until": new_lease()})
-        )
+        PairRating(rating=rating, pair=pair, input_hash=input_hash, **known.get(input_hash, {"lease_until": now}))
         for pair, input_hash in zip(revision.pairs.all(), hashes, strict=True)
     ]
     PairRating.objects.bulk_create(rows)
+    logger.info("%s: asked for by user %s", rating, user.pk)
     finish_if_complete(rating.pk)
-    transaction.on_commit(partial(dispatch, [row.pk for row in rows if row.is_unfinished]))
+    transaction.on_commit(partial(dispatch, sum(row.is_unfinished for row in rows)))
     rating.refresh_from_db()
     return rating
 

@@ -1,38 +1,59 @@
-"""Taking up what a dead worker, a lost message or a stopped server left."""
+"""The threads that keep work moving, whatever a dead worker, a lost message or a stopped server left."""
 
 import logging
 import threading
-import time
+from collections.abc import Callable
 
-from django.db import connection
-from django.utils import timezone
+from django.conf import settings
+from django.db import Error, close_old_connections, connection
 
-from projects.models import PairRating, Status
-from projects.tasks import dispatch
-from projects.work import new_lease
+from projects.leases import waiting
+from projects.models import PairRating
+from projects.searches import run_next_search
+from projects.tasks import dispatch, pairs_queued, queued_tasks
+from projects.webhooks import deliver_due
+from projects.work import rate_next_pair
 
-_PAUSE_SECONDS = 5
+EMBEDDED_PAIRS_AT_ONCE = 2
+_POLL_SECONDS = 1
 
 logger = logging.getLogger(__name__)
 
 
 def sweep() -> None:
-    overdue = PairRating.objects.filter(lease_until__lt=timezone.now())
-    if row_ids := list(overdue.order_by("pk").values_list("pk", flat=True)[:500]):
-        overdue.filter(pk__in=row_ids).update(status=Status.QUEUED, lease_until=new_lease())
-        dispatch(row_ids)
+    """Sees to it that the broker holds a task for every pair that waits."""
+    if (pairs := waiting(PairRating.objects.all()).count()) and (tasks := queued_tasks()) is not None:
+        dispatch(pairs - tasks)
 
 
-def _sweep_forever() -> None:
-    while True:
-        try:
-            sweep()
-        except Exception:
-            logger.exception("The sweep failed, and will try again")
-        finally:
-            connection.close()
-        time.sleep(_PAUSE_SECONDS)
+def _repeat(step: Callable[[], object], pause: float, wake: threading.Event | None = None) -> None:
+    """On a thread of its own, so that no step waits for another. A step that returns true runs again at once."""
+    woken = wake or threading.Event()
+
+    def forever() -> None:
+        while True:
+            try:
+                close_old_connections()
+                if step():
+                    continue
+            except Error as error:
+                logger.warning("%s will try again, as the database failed (%s)", step.__name__, error)
+                connection.close()
+            except Exception:
+                logger.exception("%s failed, and will try again", step.__name__)
+            woken.wait(pause)
+            woken.clear()
+
+    threading.Thread(target=forever, name=step.__name__, daemon=True).start()
 
 
-def start_sweeping() -> None:
-    threading.Thread(target=_sweep_forever, name="sweep", daemon=True).start()
+def start_background(in_worker: bool = False) -> None:
+    """Server and workers all do this, so that nothing else has to be started."""
+    _repeat(deliver_due, settings.SWEEP_SECONDS)
+    if settings.CELERY_BROKER_URL:
+        _repeat(sweep, settings.SWEEP_SECONDS)
+    else:
+        for _ in range(EMBEDDED_PAIRS_AT_ONCE):
+            _repeat(rate_next_pair, _POLL_SECONDS, pairs_queued)
+    if in_worker or not settings.CELERY_BROKER_URL:
+        _repeat(run_next_search, _POLL_SECONDS)

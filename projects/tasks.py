@@ -1,39 +1,47 @@
-"""Where pairs are rated: on Celery workers if a broker is set, else in a pool inside the server."""
+"""Telling the workers that pairs wait: through Celery if a broker is set, else inside the server.
+
+A task names no pair; it rates the one that has waited longest. So a message may be lost or repeated without harm.
+"""
 
 import logging
-from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
+import threading
+from typing import Any
 
-from celery import shared_task
+from celery import current_app, shared_task
 from django.conf import settings
-from django.db import connection
-from kombu.exceptions import OperationalError
+from django.db import close_old_connections
 
-from projects.work import rate_stored_pair
+from projects.work import rate_next_pair
+
+pairs_queued = threading.Event()  # wakes the server's own threads
 
 logger = logging.getLogger(__name__)
 
-rate_pair_task = shared_task(name="projects.rate_pair")(rate_stored_pair)
 
-_pool = ThreadPoolExecutor(max_workers=2, thread_name_prefix="rating")
+@shared_task(name="projects.rate_pair")
+def rate_pair_task() -> None:
+    close_old_connections()
+    rate_next_pair()
 
 
-def _rate_in_pool(row_id: int) -> None:
+def dispatch(count: int) -> None:
+    if not settings.CELERY_BROKER_URL:
+        pairs_queued.set()
+        return
     try:
-        rate_stored_pair(row_id)
-    except Exception:
-        logger.exception("Row %s was not rated; the sweep will take it up", row_id)
-    finally:
-        connection.close()
+        for _ in range(count):
+            rate_pair_task.delay()
+    except Exception as error:  # every transport has errors of its own
+        logger.warning("The broker takes no tasks (%s); the sweep will send them", error)
 
 
-def dispatch(row_ids: Iterable[int]) -> None:
-    """The queue carries only ids, so a message may be lost or repeated without harm."""
+def queued_tasks() -> int | None:
+    """How many the broker holds; None if it does not answer."""
     try:
-        for row_id in row_ids:
-            if settings.CELERY_BROKER_URL:
-                rate_pair_task.delay(row_id)
-            else:
-                _pool.submit(_rate_in_pool, row_id)
-    except OperationalError as error:
-        logger.warning("The broker takes no tasks (%s); the sweep will send them again", error)
+        with current_app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+            queue: Any = current_app.amqp.queues[current_app.conf.task_default_queue]
+            return int(queue(broker.default_channel).queue_declare().message_count)
+    except Exception as error:
+        logger.warning("The broker does not answer (%s)", error)
+        return None

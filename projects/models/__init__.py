@@ -3,6 +3,7 @@ from projects.models.idempotency import KeptAnswer
 from projects.models.projects import GearPair, Member, Project, Revision, Role
 from projects.models.ratings import UNFINISHED, PairRating, Rating, Sheet, Status
 from projects.models.reviews import Comment, Review, ReviewState
+from projects.models.searches import Search
 from projects.models.tokens import ApiToken
 from projects.models.webhooks import Delivery, DeliveryStatus, Webhook, WebhookEvent
 
@@ -24,6 +25,7 @@ __all__ = [
     "ReviewState",
     "Revision",
     "Role",
+    "Search",
     "Sheet",
     "Status",
     "Webhook",

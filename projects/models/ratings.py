@@ -51,6 +51,16 @@ class Work(models.Model):
         return self.status in UNFINISHED
 
 
+class LeasedWork(Work):
+    """What one worker calculates; see projects/leases.py."""
+
+    attempts = models.PositiveSmallIntegerField(default=0)
+    lease_until = models.DateTimeField(null=True, db_index=True)
+
+    class Meta:
+        abstract = True
+
+
 class Rating(Work):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="ratings")
     engine = models.CharField(max_length=40)
@@ -82,20 +92,20 @@ class Rating(Work):
         )
 
 
-class PairRating(Work):
+class PairRating(LeasedWork):
+    """Done with no attempt: taken from an earlier rating."""
+
     rating = models.ForeignKey(Rating, models.PROTECT, related_name="pairs")
     pair = models.ForeignKey(GearPair, models.PROTECT, related_name="ratings")
     input_hash = models.CharField(max_length=64, db_index=True)  # with the load that the gearbox gives the pair
     outcome = DocumentField(null=True)
     verdict = models.CharField(max_length=10, blank=True)
-    attempts = models.PositiveSmallIntegerField(default=0)  # 0 when done: taken from an earlier rating
-    lease_until = models.DateTimeField(null=True, db_index=True)  # when the sweep takes it up; null once finished
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["rating", "pair"], name="one_result_per_pair")]
 
     def __str__(self) -> str:
-        return f"{self.pair} in {self.rating}"
+        return f"Rating {self.rating_id}, pair {self.pair.number}"
 
     @property
     def result(self) -> PairResult:

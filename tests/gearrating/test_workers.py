@@ -21,10 +21,10 @@ def test_17_pairs_through_postgresql_redis_and_a_worker_to_the_pdf(tmp_path):
 
         with site.worker() as worker_log:
             assert site.finished(first)["result"] == rate(tractor)
-            tractor["pairs"][3]["load"]["torque"] *= 3
+            tractor["pairs"][3]["lubricant"]["viscosity_40"] *= 2
             site.api("PUT", project, {"design": tractor})
             second = site.finished(site.api("POST", f"{project}ratings/")["id"])
-            assert worker_log().count("received") == 17 + 1
+            assert worker_log().count("calculated in") == 17 + 1
         assert (second["result"], second["progress"]["reused"]) == (rate(tractor), 16)
 
         with ThreadPoolExecutor(4) as pool:

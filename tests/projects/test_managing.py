@@ -7,7 +7,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from calculations.design.validation import parse_design
-from projects import reviews, work
+from projects import leases, reviews, work
+from projects.calculator import Answer
 from projects.comments import add_comment
 from projects.errors import Conflict, Invalid
 from projects.filing import set_archived, set_part
@@ -86,9 +87,9 @@ def test_cancelling_drops_late_work_and_keeps_what_was_done(revision, owner):
     rating = request_rating(revision, owner)
     first, second = rating.pairs.order_by("pk")
     work.rate_stored_pair(first.pk)
-    claimed = work.claim(second.pk)
+    claimed = leases.claim(rating.pairs.filter(pk=second.pk))
     cancel_rating(rating, owner)
-    work.store(claimed, rating.pairs.get(pk=first.pk).outcome)
+    work.store(claimed, Answer(rating.pairs.get(pk=first.pk).outcome))
     rating.refresh_from_db()
     assert (rating.status, rating.result, rating.progress["done"]) == ("cancelled", None, 1)
     assert not rating.pairs.exclude(lease_until=None)
@@ -99,7 +100,7 @@ def test_cancelling_drops_late_work_and_keeps_what_was_done(revision, owner):
 
 def test_an_older_engines_result_says_so_and_stays_beside_the_new_one(client, revision, owner, monkeypatch):
     with monkeypatch.context() as earlier:
-        for module in ("ratings", "work"):
+        for module in ("ratings", "leases"):
             earlier.setattr(f"projects.{module}.ENGINE", "0.0.9")
         old = request_rating(revision, owner)
         work_off()

@@ -1,25 +1,32 @@
 from datetime import timedelta
 
 import pytest
+from django.conf import settings
 from django.db.models import F
 
 from calculations import rate
 from calculations.design.validation import parse_design
-from projects import ratings, recovery, work
+from projects import leases, ratings, recovery, work
+from projects.calculator import Answer
 from projects.models import GearPair, PairRating, Rating, Revision
 from projects.models.base import Immutable
 from projects.ratings import request_rating
 from projects.revisions import create_project, save_revision
 from tests.designs import design, spur
+from tests.faulty import crash
 from tests.projects.conftest import TWO_PAIRS, work_off
 
 
-def revise(revision, *pairs, **settings):
-    return save_revision(revision.project, parse_design(design(*pairs, **settings)), revision.author)
+def revise(revision, *pairs, **rules):
+    return save_revision(revision.project, parse_design(design(*pairs, **rules)), revision.author)
+
+
+def claim(row):
+    return leases.claim(PairRating.objects.filter(pk=row.pk))
 
 
 def let_leases_run_out():
-    PairRating.objects.update(lease_until=F("lease_until") - work.LEASE - timedelta(seconds=1))
+    PairRating.objects.update(lease_until=F("lease_until") - timedelta(seconds=settings.LEASE_SECONDS + 1))
 
 
 def test_the_stored_result_is_the_librarys(rating):
@@ -28,11 +35,11 @@ def test_the_stored_result_is_the_librarys(rating):
 
 def test_one_task_per_pair_is_sent_after_commit(revision, owner, monkeypatch, django_capture_on_commit_callbacks):
     sent = []
-    monkeypatch.setattr(ratings, "dispatch", sent.extend)
+    monkeypatch.setattr(ratings, "dispatch", sent.append)
     with django_capture_on_commit_callbacks(execute=True):
-        rating = request_rating(revision, owner)
+        request_rating(revision, owner)
         assert sent == []
-    assert sent == sorted(rating.pairs.values_list("pk", flat=True))
+    assert sent == [2]
 
 
 def test_only_changed_pairs_are_calculated_again(rating, owner):
@@ -55,7 +62,7 @@ def test_other_rules_another_engine_or_another_project_reuse_nothing(rating, own
 
 def test_a_worker_does_not_label_its_result_with_another_engine(revision, owner, monkeypatch):
     rating = request_rating(revision, owner)
-    monkeypatch.setattr(work, "ENGINE", "9.9.9+other")
+    monkeypatch.setattr(leases, "ENGINE", "9.9.9+other")
     work_off()
     rating.refresh_from_db()
     assert (rating.status, rating.result) == ("failed", None)
@@ -64,31 +71,32 @@ def test_a_worker_does_not_label_its_result_with_another_engine(revision, owner,
 
 def test_a_task_delivered_twice_is_calculated_once(revision, owner):
     row = request_rating(revision, owner).pairs.first()
-    claimed = work.claim(row.pk)
-    assert work.claim(row.pk) is None
-    work.store(claimed, error="the first to finish")
+    claimed = claim(row)
+    assert claim(row) is None
+    work.store(claimed, Answer(error="the first to finish"))
     work.rate_stored_pair(row.pk)
     row.refresh_from_db()
     assert (row.attempts, row.status) == (1, "failed")
 
 
-def test_the_sweep_takes_up_a_dead_workers_pair_and_a_lost_message(revision, owner, monkeypatch):
-    monkeypatch.setattr(recovery, "dispatch", lambda row_ids: [*map(work.rate_stored_pair, row_ids)])
-    rating = request_rating(revision, owner)
-    work.claim(rating.pairs.first().pk)
+def test_the_sweep_sends_only_the_tasks_that_are_missing(revision, owner, monkeypatch):
+    sent = []
+    monkeypatch.setattr(recovery, "dispatch", lambda count: sent.extend(range(count)))
+    monkeypatch.setattr(recovery, "queued_tasks", sent.__len__)
+    claim(request_rating(revision, owner).pairs.first())
     recovery.sweep()
-    assert rating.progress["done"] == 0
+    recovery.sweep()
+    assert len(sent) == 1
     let_leases_run_out()
     recovery.sweep()
-    rating.refresh_from_db()
-    assert rating.result == rate(TWO_PAIRS)
+    assert len(sent) == 2
 
 
 def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
     rating = request_rating(revision, owner)
     first, second = rating.pairs.all()
-    for _ in range(work.MAX_ATTEMPTS):
-        assert work.claim(first.pk)
+    for _ in range(leases.MAX_ATTEMPTS):
+        assert claim(first)
         let_leases_run_out()
     work.rate_stored_pair(first.pk)
     work.rate_stored_pair(second.pk)
@@ -98,7 +106,7 @@ def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
 
 def test_a_crash_fails_the_rating_and_is_not_reused(revision, owner, monkeypatch):
     rating = request_rating(revision, owner)
-    monkeypatch.setattr(work, "rate_part", lambda *_: 1 / 0)
+    monkeypatch.setattr(work, "rate_part", crash)
     work_off()
     rating.refresh_from_db()
     assert "ZeroDivisionError" in rating.error
