@@ -21,7 +21,7 @@ from calculations.worksheet import Worksheet
 
 Columns = Mapping[str, Array]  # by path in the pair, in the units of the design file
 
-BLOCK = 8192  # rows: enough to hide Python's overhead, and few enough for the processor's cache
+BLOCK = 16384  # rows: enough to hide Python's overhead, and few enough for the processor's cache
 
 
 @cache

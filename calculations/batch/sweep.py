@@ -40,7 +40,7 @@ def sweep(design: Mapping[str, Any], fields: Mapping[str, Any], *, symbols: Coll
     workable, safe = np.empty((2, rows), dtype=bool)
     size = _ROWS_WITH_BALLS if named & _SHOP_SIZES else BLOCK
     if pair.load and pair.load.spectrum:  # each of its steps repeats the rows
-        size = min(size, 4 * BLOCK // len(pair.load.spectrum) + 1)
+        size = min(size, 2 * BLOCK // len(pair.load.spectrum) + 1)
     for block in (slice(start, start + size) for start in range(0, rows, size)):
         of_block = {path: column[..., block] for path, column in columns.items()}
         w = Worksheet(with_varied_steps(pair, of_block), parsed, varied(inputs, of_block))

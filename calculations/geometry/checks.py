@@ -61,7 +61,7 @@ def _check_mesh(w: Worksheet) -> None:
 def _check_tools(w: Worksheet) -> None:
     land = tool_land(w)
     too_narrow = land < -2 * ROUNDING * w.m_n
-    sharp_land = tool_land(w, rho=0.0)
+    sharp_land = tool_land(w, rho=0.0) if too_narrow.any() else land
     pointed = too_narrow & (sharp_land < 0)
     full_round = np.minimum(w.rho_fP, w.coast.rho_fP) * sharp_land / (sharp_land - land)
     w.flag(

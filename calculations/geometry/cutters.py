@@ -20,9 +20,8 @@ class RackCutter:
         m, alpha = flank.m_n, flank.alpha_n
         self.flank, self.rho = flank, rho * m
         self.depth = m * (flank.h_fP - rho - x)  # of the round's centre below the rolling line
-        self.offset = (  # of that centre from the centre line of the gear's tooth
-            m * (np.pi / 4 + flank.x_tau / 2 + (flank.h_fP - rho) * tan(alpha)) + (self.rho - flank.s_pr) / cos(alpha)
-        )
+        in_modules = np.pi / 4 + flank.x_tau / 2 + (flank.h_fP - rho) * tan(alpha) + rho / cos(alpha)
+        self.offset = m * in_modules - flank.s_pr / cos(alpha)  # of that centre from the centre line of the tooth
         self.t_limit = np.pi / 2 / (np.pi / 2 - alpha)
 
     @property

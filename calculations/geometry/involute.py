@@ -6,6 +6,11 @@ from calculations.arrays import Array, cos, hypot, tan
 from calculations.quantities import Quantities
 
 
+def is_ring(w: Quantities) -> Array:
+    """Per gear, for all rows at once: a gear is a ring in every row or in none."""
+    return w.z[:, :1] < 0
+
+
 def inv(alpha: Array) -> Array:
     return tan(alpha) - alpha
 
@@ -17,11 +22,11 @@ def profile_angle(d: Array, d_b: Array) -> Array:
 
 def flank_radius(d: Array, d_b: Array) -> Array:
     """Radius of curvature at diameter d, which is also the distance along the line of action."""
-    return np.copysign(np.sqrt(np.maximum(d**2 - d_b**2, 0)) / 2, d_b)
+    return d_b / 2 * np.sqrt(np.maximum((d / d_b) ** 2 - 1, 0))
 
 
 def diameter_at(rho: Array, d_b: Array) -> Array:
-    return np.copysign(hypot(2 * rho, d_b), d_b)
+    return d_b * hypot(2 * rho / d_b, 1)
 
 
 def transverse_angle(alpha_n: Array, beta: Array) -> Array:

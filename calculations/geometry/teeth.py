@@ -8,6 +8,7 @@ from calculations.geometry.involute import (
     diameter_at,
     flank_angle,
     flank_radius,
+    is_ring,
     profile_angle,
     scale_for_gain,
     slope_sum,
@@ -40,13 +41,12 @@ def add_teeth(w: Worksheet) -> None:
 
 
 def _add_tools(w: Worksheet) -> None:
-    ring = w.z < 0
+    ring = is_ring(w)
     own_cutter = np.isfinite(w.entered("z_0"))
     # An assumed cutter offsets a ring's positive shift, with which it might not mesh.
-    for_ring = np.minimum(np.floor(w.z / -2), _USUAL_CUTTER_TEETH), np.minimum(0, -w.x)
-    z_0, x_0 = (np.where(ring, value, np.nan) for value in for_ring) if ring.any() else (np.nan, np.nan)
-    w.assume("z_0", z_0)
-    w.assume("x_0", np.where(own_cutter, 0, x_0))
+    z_0, x_0 = (np.minimum(-w.z // 2, _USUAL_CUTTER_TEETH), np.minimum(0, -w.x)) if ring.any() else (np.nan, np.nan)
+    w.assume("z_0", np.where(ring, z_0, np.nan))
+    w.assume("x_0", np.where(own_cutter, 0, np.where(ring, x_0, np.nan)))
 
     def largest_radius(flank: Worksheet, other: Worksheet, other_rho: Array, usual: Array) -> Array:
         def fits(rho: Array) -> Array:
@@ -92,7 +92,7 @@ def rim_thickness(w: Worksheet) -> Array:
 
 
 def is_undercut(flank: Quantities, cut: Cut) -> Array:
-    return (flank.z > 0) & (cut.rho_end < 0)
+    return ~is_ring(flank) & (cut.rho_end < 0)
 
 
 def _crossing(flank: Quantities, x: Array) -> Array:

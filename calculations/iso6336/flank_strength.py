@@ -51,7 +51,9 @@ def hardening_of_nodular_iron(HB: Array) -> Array:
 
 def _add_work_hardening(w: Worksheet, rho_red: Array) -> None:
     hard, iron = surface_hardened(w), per_gear(material.is_iron for material in w.materials) > 0
-    if hard.any():
+    if hard.all():
+        Z_W: Array = 1.0
+    elif hard.any():
         nodular = per_gear("nodular" in str(material.treatment) and not is_2006(w) for material in w.materials) > 0
         steel = hardening_by_hard_mate(w.HB, w.Rz_H, mate(w.Rz_H), rho_red, w.nu_40, w.v)
         Z_W = np.select([nodular, hard | iron], [hardening_of_nodular_iron(w.HB), 1], steel)

@@ -24,7 +24,7 @@ class Curve:
         """Level beyond both ends."""
         log_N, log_cycles, log_levels = np.log(cycles), np.log(self.cycles), np.log(self.levels)
         segments = zip(log_cycles, np.diff(log_cycles, axis=0), np.diff(log_levels, axis=0), strict=False)
-        falls = (np.clip((log_N - start) / length, 0, 1) * fall for start, length, fall in segments)
+        falls = (np.clip(log_N - start, 0, length) * (fall / length) for start, length, fall in segments)
         return np.exp(log_levels[0] + sum(falls))
 
     def log_life(self, stress: Array) -> Callable[[Array], Array]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.arrays import Array, cos, tan
-from calculations.geometry.involute import diameter_at, flank_radius, half_angle, profile_angle
+from calculations.geometry.involute import diameter_at, flank_radius, half_angle, is_ring, profile_angle
 from calculations.geometry.teeth import rim_thickness
 from calculations.iso6336.edition import is_2006
 from calculations.iso6336.root_section import critical_section
@@ -95,7 +95,7 @@ def add_root_form(w: Worksheet) -> None:
     w.Y_S = stress_correction_factor(w.h_Fe, w.s_Fn, w.q_s)
     w.Y_beta = (helix_factor_2006 if is_2006(w) else helix_factor_2019)(w.beta, w.eps_beta)
     relieved = (w.Q.max(axis=0) <= 4) & (w.pair.profile_modification == "optimised")
-    w.Y_DT = np.where(relieved, deep_tooth_factor(w.eps_alpha_n), 1)
+    w.Y_DT = np.where(relieved, deep_tooth_factor(w.eps_alpha_n), 1) if relieved.any() else 1
     w.b_F = np.minimum(w.b, w.b_w + 2 * w.m_n)
     add_rim_factor(w)
     w.out_of_range(
@@ -107,8 +107,8 @@ def add_root_form(w: Worksheet) -> None:
 
 def add_rim_factor(w: Worksheet) -> None:
     """An external gear's rim counts in tooth depths, and a ring's in modules."""
-    ring = w.z < 0
-    backing = rim_thickness(w) / np.where(ring, w.m_n, w.h)
+    ring, rim = is_ring(w), rim_thickness(w)
+    backing = rim if np.isnan(rim).all() else rim / np.where(ring, w.m_n, w.h)
     thin = np.where(ring, 1.15 * np.log(8.324 / backing), 1.6 * np.log(2.242 / backing))
     w.assume("Y_B", np.where(backing < np.where(ring, 3.5, 1.2), thin, 1), where=ring & np.isnan(backing))
     least = np.where(ring, 1.75, 0.5)

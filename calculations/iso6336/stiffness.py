@@ -39,7 +39,7 @@ def add_stiffness(w: Worksheet) -> None:
     x_1, x_2 = of_smaller_gear(w, w.x), of_larger_gear(w, w.x)
     w.c_th = theoretical_stiffness(of_smaller_gear(w, w.z_n), of_larger_gear(w, w.z_n), x_1, x_2)
     w.C_M = 0.8
-    blanks = blank_factor(w.b_s / w.b, rim_thickness(w) / w.m_n)
+    blanks = w.b_s if np.isnan(w.b_s).all() else blank_factor(w.b_s / w.b, rim_thickness(w) / w.m_n)
     w.assume("C_R", np.nan_to_num(blanks, nan=1).min(axis=0), where=np.isnan(blanks).all())
     w.C_B = basic_rack_factor(w.h_fP, (w.alpha_n + w.coast.alpha_n) / 2).mean(axis=0)
     modulus = 2 / (1 / w.E).sum(axis=0)
