@@ -11,6 +11,7 @@ from calculations import DesignError
 from calculations.design.models import GEARS
 from calculations.engine import ENGINE
 from calculations.geometry.outline import Thickness
+from gearrating import search
 from gearrating.errors import CommandError
 
 BAD_INPUT = 2
@@ -52,6 +53,8 @@ def _parser() -> argparse.ArgumentParser:
     for command in (rate, convert):
         command.add_argument("--duty", type=Path, metavar="TABLE", help="take the duty cycle or spectrum from a table")
 
+    search.add_arguments(commands.add_parser("search", help="find better gears for the same housing"))
+
     template = commands.add_parser("template", help="write a table to fill in, as .xlsx, .csv or .tsv")
     template.add_argument("template", choices=("pairs", "duty", "spectrum"))
     template.add_argument("target", type=Path, metavar="OUT")
@@ -77,6 +80,8 @@ def _run(arguments: Sequence[str]) -> int:
         from gearrating.files import convert_file, rate_file, write_template
 
         return {"rate": rate_file, "convert": convert_file, "template": write_template}[options.command](options)
+    if options.command == "search":
+        return search.run(options)
     from gearrating.service import serve, work
 
     if options.command == "worker":

@@ -30,7 +30,7 @@ def _reported(imported: Imported) -> dict[str, Any]:
     return imported.design
 
 
-def _design(options: Namespace) -> dict[str, Any]:
+def design_of(options: Namespace) -> dict[str, Any]:
     design = _reported(files.read_design(_content(options.source), options.source.name))
     try:
         return _reported(tables.with_duty(design, _content(options.duty))) if options.duty else design
@@ -38,14 +38,14 @@ def _design(options: Namespace) -> dict[str, Any]:
         raise CommandError(f"{options.duty}: {error}") from None
 
 
-def _kind(path: Path, kinds: Collection[str]) -> str:
+def kind_of(path: Path, kinds: Collection[str]) -> str:
     if (kind := path.suffix.lower().removeprefix(".")) not in kinds:
         *others, last = (f".{one}" for one in kinds)
         raise CommandError(f"Cannot write {path}: its name must end in {', '.join(others)} or {last}")
     return kind
 
 
-def _write(path: Path, content: bytes, *sources: Path | None) -> None:
+def write_file(path: Path, content: bytes, *sources: Path | None) -> None:
     try:
         if path.exists() and any(source and path.samefile(source) for source in sources):
             raise CommandError(f"{path} is an input itself; give the output another name")
@@ -55,16 +55,16 @@ def _write(path: Path, content: bytes, *sources: Path | None) -> None:
 
 
 def rate_file(options: Namespace) -> int:
-    table_kind = options.table and _kind(options.table, tables.MEDIA_TYPES)
-    design = _design(options)
+    table_kind = options.table and kind_of(options.table, tables.MEDIA_TYPES)
+    design = design_of(options)
     result = rate(design, standard_only=options.standard_only)
     if options.pdf:
         from calculations.sheets.page import Issue
         from calculations.sheets.pdf import calculation_sheet
 
-        _write(options.pdf, calculation_sheet(design, result, Issue(date.today())), options.source, options.duty)
+        write_file(options.pdf, calculation_sheet(design, result, Issue(date.today())), options.source, options.duty)
     if table_kind:
-        _write(options.table, tables.write_results(table_kind, result), options.source, options.duty)
+        write_file(options.table, tables.write_results(table_kind, result), options.source, options.duty)
     if options.json:
         print(json.dumps(result, indent=2, allow_nan=False))
     else:
@@ -75,25 +75,27 @@ def rate_file(options: Namespace) -> int:
 
 
 def convert_file(options: Namespace) -> int:
-    kind = _kind(options.target, tables.MEDIA_TYPES if options.duty_only else files.MEDIA_TYPES | outlines.MEDIA_TYPES)
+    kind = kind_of(
+        options.target, tables.MEDIA_TYPES if options.duty_only else files.MEDIA_TYPES | outlines.MEDIA_TYPES
+    )
     if kind not in outlines.MEDIA_TYPES and (options.pair or options.gear):
         raise CommandError("--pair and --gear choose outlines; other formats hold the whole design")
-    design = _design(options)
+    design = design_of(options)
     if kind in outlines.MEDIA_TYPES:
         content = outlines.outline_file(kind, _pairs_to_draw(design, options.pair), options.gear, options.thickness)
     elif not options.duty_only:
         content = files.write_design(kind, design)
     elif not (content := tables.write_cycles(kind, design) or b""):
         raise CommandError("The design has neither a duty cycle nor a load spectrum")
-    _write(options.target, content, options.source, options.duty)
+    write_file(options.target, content, options.source, options.duty)
     return 0
 
 
 def write_template(options: Namespace) -> int:
-    kind = _kind(options.target, tables.MEDIA_TYPES)
+    kind = kind_of(options.target, tables.MEDIA_TYPES)
     if options.target.exists():
         raise CommandError(f"{options.target} exists, and may have been filled in; give the template another name")
-    _write(options.target, tables.write_template(kind, options.template))
+    write_file(options.target, tables.write_template(kind, options.template))
     return 0
 
 

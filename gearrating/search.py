@@ -75,10 +75,10 @@ def _adopted(design: dict[str, Any], search: PairSearch, rank: int | None) -> di
 def run(options: Namespace) -> int:
     from calculations.formats import files
     from calculations.sheets.search_terminal import print_gearbox_search, print_pair_search
-    from gearrating.files import _design, _kind, _write
+    from gearrating.files import design_of, kind_of, write_file
 
-    chosen, kind = _chosen(options), options.output and _kind(options.output, files.MEDIA_TYPES)
-    design = _design(options)
+    chosen, kind = _chosen(options), options.output and kind_of(options.output, files.MEDIA_TYPES)
+    design = design_of(options)
     pairs = design.get("pairs", [])
     name = pairs[0]["name"] if options.pair is None and len(pairs) == 1 else options.pair
     if name is None and (options.adopt is not None or options.pdf):
@@ -96,8 +96,8 @@ def run(options: Namespace) -> int:
     if options.pdf:
         from calculations.sheets.search_pdf import search_pdf
 
-        _write(options.pdf, search_pdf(design, found), options.source, options.duty)
+        write_file(options.pdf, search_pdf(design, found), options.source, options.duty)
     new = found["design"] if name is None else _adopted(design, found, options.adopt)
     if new and kind:
-        _write(options.output, files.write_design(kind, new), options.source, options.duty)
+        write_file(options.output, files.write_design(kind, new), options.source, options.duty)
     return int(found["verdict"] != "pass" or bool(found["not_found"]) if name is None else new is None)
