@@ -11,7 +11,7 @@ from calculations.geometry.involute import diameter_at
 from calculations.root_stress.pair import teeth_of, virtual_diameter
 from calculations.worksheet import Worksheet
 
-_USUAL_FRICTION = 0.05
+USUAL_FRICTION = 0.05
 
 
 class Cycle(NamedTuple):
@@ -63,7 +63,7 @@ def add_root_stress(w: Worksheet, cycle: Cycle) -> None:
 
 def add_friction(w: Worksheet, cycle: Cycle) -> None:
     """With one coefficient for the whole path. The friction on a pair reverses at the pitch point."""
-    w.assume("mu", _USUAL_FRICTION)
+    w.assume("mu", USUAL_FRICTION)
     rho_1 = w.rho_Nf[0] + cycle.contacts.at * w.p_bt
     past_pitch_point = rho_1 - w.rho_C[0]
     force = w.mu * cycle.contacts.loads * w.b_w / np.cos(w.beta_b) * np.sign(past_pitch_point)

@@ -91,7 +91,8 @@ def _solve_helix_angle(w: Worksheet) -> None:
 
 def _add_backlash(w: Worksheet) -> None:
     to_working_circle = w.a_w / w.a / cos(w.beta)
-    w.j_wt = (_room(w, w.beta) - _thickening(w)) * w.m_n * to_working_circle
+    is_free = w.pair.centre_distance is None  # and so found for teeth that leave none
+    w.j_wt = (0 * w.a_w if is_free else _room(w, w.beta) - _thickening(w)) * w.m_n * to_working_circle
     w.j_wt_min = w.j_wt - w.A_sne.sum(axis=0) * to_working_circle
     w.j_wt_max = w.j_wt - w.A_sni.sum(axis=0) * to_working_circle
     to_normal = cos(w.alpha_wt) * cos(w.beta_b)

@@ -8,6 +8,7 @@ from calculations.geometry.involute import (
     diameter_at,
     flank_angle,
     flank_radius,
+    inv,
     is_ring,
     profile_angle,
     scale_for_gain,
@@ -96,12 +97,13 @@ def is_undercut(flank: Quantities, cut: Cut) -> Array:
 
 
 def _crossing(flank: Quantities, x: Array) -> Array:
-    cut = Cut.of(flank, x)
+    cut, external = Cut.of(flank, x), ~is_ring(flank)
+    at_base_circle, z, d_a, d_b = flank_angle(flank, flank.d_b, x), flank.z, flank.d_a, flank.d_b
 
     def below_the_involute(t: Array) -> Array:
         d, angle = cut.fillet(t)
-        cuts_in = (angle - flank_angle(flank, d, x)) * flank.z < 0
-        return (d < flank.d_a) & (cuts_in | ((flank.z > 0) & (d < flank.d_b)))
+        cuts_in = (angle - at_base_circle + inv(profile_angle(d, d_b))) * z < 0
+        return (d < d_a) & (cuts_in | (external & (d < d_b)))
 
     # Without undercut the fillet starts outside the involute, and is surely inside only where the round ends.
     low, high = np.where(is_undercut(flank, cut), 0.0, 1.0), np.where(flank.s_pr > 0, cut.t_limit, 1)

@@ -6,12 +6,12 @@ import numpy as np
 from typing_extensions import TypedDict
 
 from calculations.arrays import Array
+from calculations.contact.cycle import USUAL_FRICTION
 from calculations.criteria import CRITERIA
 from calculations.geometry.sliding import loss_factor
 from calculations.materials.properties import add_density
 from calculations.worksheet import Worksheet
 
-_USUAL_FRICTION = 0.05
 _RING_RIM = 3.5  # modules: the least at which ISO 6336-3 takes a rim as thick
 
 
@@ -34,7 +34,7 @@ RISING = np.array([1, 1, 1, -1, -1])  # whether more of each figure is better; t
 
 def sliding_loss(w: Worksheet) -> Array:
     """In per cent of the power."""
-    return 100 * np.nan_to_num(w.entered("mu"), nan=_USUAL_FRICTION) * loss_factor(w)
+    return 100 * np.nan_to_num(w.entered("mu"), nan=USUAL_FRICTION) * loss_factor(w)
 
 
 def masses(w: Worksheet) -> Array:

@@ -30,6 +30,7 @@ Depth = Literal["standard", "few positions", "whole path"]
 
 _FIRST_WAVE, _WAVE = 2**13, 2**19  # candidates whose figures are held at once
 _ROWS_AT_ONCE = 2**16  # on all threads together
+_MOST_THREADS = 16  # more would leave each so few rows that it mostly waits for the interpreter
 _BATCH = 2**18  # in rows of the standard's rating: the multi-pair ratings between two updates of the front
 _MULTI_PAIR_ROWS = 16  # of the standard's rating need the memory of one multi-pair rating; for a spur pair
 _HELICAL_ROWS = 48  # spur rows for one helical
@@ -43,7 +44,8 @@ class Rated(NamedTuple):
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_THREADS)
 
 
 def _pieces(numbers: Array, most: int) -> list[Array]:

@@ -348,6 +348,23 @@ def test_pairs_without_a_successor_are_named_and_keep_their_teeth():
     assert search_size(today, None, SMALL) == 2 * search_size(today, "Stage", SMALL)
 
 
+def test_a_pair_is_searched_again_when_another_raises_its_load():
+    """The first stage is searched last. Its best teeth speed up less, and so pass on more torque."""
+    last = spur(name="Last", load=None, pinion__shaft="Middle", wheel__shaft="Out", gears__face_width=10)
+    first = spur(name="First", load=None, pinion__shaft="In", wheel__shaft="Middle", pinion__teeth=65, wheel__teeth=20)
+    gearbox = {"input": "In", "output": "Out", "hours": 5000, "duty": [{"torque": 1500, "rpm": 300, "share": 1}]}
+    today = design(last, first, gearbox=gearbox | {"shafts": [{"name": name} for name in ("In", "Middle", "Out")]})
+    options = SMALL | {"ratio_tolerance": 20}
+    today["required_safety"] = {"contact": 0.5, "bending": 0.5}
+    best = search_pair(today, "Last", options)["candidates"][0]["full_rating"]["figures"]["S_H"]
+    today["required_safety"]["contact"] = 0.99 * best
+
+    search = search_gearbox(today, options)
+    assert search["pairs"][1]["after"]["teeth"]["ratio_change"] > 10
+    assert (search["not_found"], search["verdict"]) == (["Last"], "fail")
+    assert search["design"]["pairs"][0] == last
+
+
 def test_the_limits_of_the_shifts_are_where_single_ratings_put_them():
     pair = spur(pinion__teeth=19, load=None)
     shifts = permitted_shifts(design(pair), "Stage")
