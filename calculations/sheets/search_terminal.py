@@ -14,6 +14,7 @@ from calculations.sheets.rows import MISSING
 _SHOWN = 20
 _HEADINGS = ("m_n", "z", "x", "Rack", "Helix", "Ratio %", "S_H", "S_F", "eps_α", "Loss %", "kg", "In full")
 _WIDTH_IN_A_FILE = 150
+_WIDE, _ONLY_IF_WIDE = 120, {"x", "Helix", "Ratio %", "kg"}
 
 
 def _console() -> Console:
@@ -29,6 +30,12 @@ def _table(first: str, caption: str) -> Table:
     for heading in _HEADINGS:
         table.add_column(heading, justify="right", overflow="fold")
     return table
+
+
+def _print(console: Console, table: Table) -> None:
+    if console.width < _WIDE:
+        table.columns = [column for column in table.columns if column.header not in _ONLY_IF_WIDE]
+    console.print(table)
 
 
 def _number(value: float | None, form: str) -> str:
@@ -69,7 +76,7 @@ def print_pair_search(search: PairSearch) -> None:
     for rank, candidate in enumerate(shown, start=1):
         _row(table, str(rank), candidate)
     console.print(Text(search["pair"], "bold"))
-    console.print(table)
+    _print(console, table)
     for removal in search["removed"]:
         console.print(f"{removal['count']:>12,} removed by requiring {removal['requirement']}")
     for note in search["notes"]:
@@ -85,7 +92,7 @@ def print_gearbox_search(search: GearboxSearch) -> None:
         table.add_row(Text(pair["name"]), *_cells([before["teeth"]], before["figures"], before), style="dim")
         label = Text("  new") if pair["found"] else Text("  none found", "red")
         table.add_row(label, *_cells([after["teeth"]], after["figures"], after))
-    console.print(table)
+    _print(console, table)
     for pair in (pair for pair in search["pairs"] if not pair["found"]):
         console.print(f"{pair['name']}: {pair['summary']}")
     for note in dict.fromkeys(note for pair in search["pairs"] for note in pair["notes"]):
