@@ -1,10 +1,16 @@
 x-gearrating: &gearrating
   build: .
   restart: unless-stopped
+  init: true
   environment:
     DATABASE_URL: postgres://gearrating:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD to letters and digits}@postgres:5432/gearrating
     CELERY_BROKER_URL: redis://redis:6379/0
     GEARRATING_ALLOWED_HOSTS: ${GEARRATING_ALLOWED_HOSTS:-}
+    GEARRATING_HTTPS_URL: ${GEARRATING_HTTPS_URL:-}
+    GEARRATING_WEBHOOK_HOSTS: ${GEARRATING_WEBHOOK_HOSTS:-}
+    GEARRATING_API_RATE_LIMIT: ${GEARRATING_API_RATE_LIMIT:-}
+    GEARRATING_PAIR_TIME_LIMIT: ${GEARRATING_PAIR_TIME_LIMIT:-}
+    GEARRATING_SEARCH_TIME_LIMIT: ${GEARRATING_SEARCH_TIME_LIMIT:-}
   volumes:
     - data:/data
 
@@ -18,7 +24,7 @@ services:
       postgres: {condition: service_healthy}
       redis: {condition: service_healthy}
     healthcheck:
-      test: [CMD, python, -c, "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/login/')"]
+      test: [CMD, python, -c, "from urllib.request import *; build_opener(ProxyHandler({})).open('http://127.0.0.1:8000/ready/')"]
       interval: 5s
       start_period: 60s
 
@@ -27,6 +33,10 @@ services:
     command: [gearrating, worker]
     depends_on:
       web: {condition: service_healthy} # it has migrated the database by then
+    healthcheck:
+      test: [CMD, gearrating, manage, ping_worker]
+      interval: 60s
+      start_period: 60s
 
   postgres:
     image: postgres:15

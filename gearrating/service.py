@@ -1,5 +1,6 @@
 """The commands that need the database."""
 
+import logging
 import os
 import signal
 import socket
@@ -9,10 +10,12 @@ from contextlib import suppress
 
 import django
 import waitress
-from celery.signals import worker_ready
+from celery.signals import setup_logging, worker_ready
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import OperationalError
+from threadpoolctl import threadpool_limits
 
 from gearrating.errors import CommandError
 
@@ -23,11 +26,17 @@ def _start_django() -> None:
         django.setup()
     except OSError as error:
         raise CommandError(f"Cannot use {error.filename}: {error.strerror}. Set GEARRATING_DATA_DIR.") from None
+    except ImproperlyConfigured as error:
+        raise CommandError(error) from None
+    threadpool_limits(1)  # for what is calculated outside the queue, such as previews
 
 
 def manage(arguments: Sequence[str]) -> int:
     _start_django()
-    execute_from_command_line(["gearrating manage", *arguments])
+    try:
+        execute_from_command_line(["gearrating manage", *arguments])
+    except OperationalError as error:
+        raise CommandError(f"Cannot use the database: {error}") from None
     return 0
 
 
@@ -53,6 +62,7 @@ def serve(host: str, port: int, with_examples: bool) -> int:
     settings.ALLOWED_HOSTS.append(shown)
     lines = [f"gearrating is at http://{shown}:{listener.getsockname()[1]}/"]
     if with_examples:
+        logging.disable(logging.INFO)  # the sign-in stays in sight
         username, password = set_up_demo()
         lines += [f"  Username: {username}", f"  Password: {password}"]
     start_background()
@@ -60,7 +70,12 @@ def serve(host: str, port: int, with_examples: bool) -> int:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # as a container's first process it would ignore it
     with suppress(KeyboardInterrupt):
         waitress.serve(
-            application, sockets=[listener], threads=8, max_request_body_size=2 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+            application,
+            sockets=[listener],
+            threads=8,
+            connection_limit=500,  # a browser holds up to six
+            max_request_body_size=2 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
+            clear_untrusted_proxy_headers=not settings.HTTPS_ADDRESS,
         )
     return 0
 
@@ -73,7 +88,8 @@ def work(concurrency: int | None) -> int:
     from projects.recovery import start_background
 
     worker_ready.connect(lambda **_: start_background(in_worker=True), weak=False)
-    options = ["--loglevel=INFO", "--without-gossip", "--without-mingle"]
+    setup_logging.connect(lambda **_: None, weak=False)  # with a receiver, Celery leaves Django's logging alone
+    options = [f"--hostname=worker-{os.getpid()}@%h", "--without-gossip", "--without-mingle"]
     if concurrency:
         options.append(f"--concurrency={concurrency}")
     if os.name == "nt":

@@ -2,13 +2,13 @@
 
 from datetime import timedelta
 from pathlib import Path
-from typing import Any
 
 import environ
 import platformdirs
 
 from calculations.design.reading import MAX_BYTES
 from calculations.sheets.typography import FONT_FOLDER
+from gearrating import environment
 from gearrating.api_settings import *  # noqa: F403
 from gearrating.secret import stored_secret
 
@@ -21,19 +21,23 @@ SECRET_KEY = stored_secret(DATA_DIR)
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GEARRATING_ALLOWED_HOSTS", default=[])]
 
-_database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "gearrating.sqlite3"}
-if env.str("DATABASE_URL", ""):
-    _database = env.db("DATABASE_URL")
-if _database["ENGINE"].endswith("sqlite3"):
-    # Taking the write lock at the start makes writers queue, where they would otherwise fail midway.
-    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
-DATABASES = {"default": _database}
+# Behind a proxy that ends TLS, and says so in X-Forwarded-Proto.
+if HTTPS_ADDRESS := environment.https_address("GEARRATING_HTTPS_URL"):
+    ALLOWED_HOSTS.append(HTTPS_ADDRESS.netloc.removesuffix(f":{HTTPS_ADDRESS.port}"))
+    CSRF_TRUSTED_ORIGINS = [HTTPS_ADDRESS.geturl()]
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_HOST = HTTPS_ADDRESS.netloc
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_REDIRECT_EXEMPT = [r"^(health|ready)/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+
+DATABASES = {"default": environment.database("DATABASE_URL", DATA_DIR / "gearrating.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-LEASE_SECONDS = env.float("GEARRATING_LEASE_SECONDS", 30)
-SWEEP_SECONDS = env.float("GEARRATING_SWEEP_SECONDS", 5)
-PAIR_TIME_LIMIT = env.float("GEARRATING_PAIR_TIME_LIMIT", 300)
-SEARCH_TIME_LIMIT = env.float("GEARRATING_SEARCH_TIME_LIMIT", 3600)
+LEASE_SECONDS = environment.seconds("GEARRATING_LEASE_SECONDS", 30)
+SWEEP_SECONDS = environment.seconds("GEARRATING_SWEEP_SECONDS", 5)
+PAIR_TIME_LIMIT = environment.seconds("GEARRATING_PAIR_TIME_LIMIT", 300)
+SEARCH_TIME_LIMIT = environment.seconds("GEARRATING_SEARCH_TIME_LIMIT", 3600)
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "")
 CELERY_TASK_IGNORE_RESULT = True
@@ -42,6 +46,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 3
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_DB_REUSE_MAX = 1000  # else it connects anew for every task
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -58,6 +63,7 @@ INSTALLED_APPS = [
     "projects",
 ]
 MIDDLEWARE = [
+    "gearrating.logs.request_ids",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -112,7 +118,6 @@ AUTH_PASSWORD_VALIDATORS = [
 PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AXES_LOCKOUT_PARAMETERS = ["username"]  # not the address, which a whole office may share behind a proxy
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # which asks for the address
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
@@ -120,14 +125,30 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True  # sign-ins are in the audit trail
 AXES_LOCKOUT_TEMPLATE = "projects/locked.html"
 
+SILENCED_SYSTEM_CHECKS = [
+    "axes.W006",  # asks for a lockout by address
+    "security.W021",  # asks for the browsers' HSTS preload list, which only a whole domain's owner can join
+]
+
 USE_I18N = False
 TIME_ZONE = "UTC"
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "gearrating.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s [%(request_id)s] %(name)s: %(message)s",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+        "celery.apps.worker": {"level": "INFO"},
+        "gearrating": {"level": "INFO"},
+        "projects": {"level": "INFO"},
+    },
 }

@@ -45,3 +45,9 @@ def queued_tasks() -> int | None:
     except Exception as error:
         logger.warning("The broker does not answer (%s)", error)
         return None
+
+
+def answering_workers() -> dict[str, int]:
+    """By name, how many pairs each rates at once. Takes a second."""
+    replies: Any = current_app.control.inspect(timeout=1).stats() or {}
+    return {name: reply["pool"]["max-concurrency"] for name, reply in sorted(replies.items())}

@@ -7,7 +7,7 @@ import tempfile
 
 os.environ["GEARRATING_DATA_DIR"] = tempfile.mkdtemp(prefix="gearrating-tests-")
 atexit.register(shutil.rmtree, os.environ["GEARRATING_DATA_DIR"], ignore_errors=True)
-os.environ["DATABASE_URL"] = os.environ["CELERY_BROKER_URL"] = ""
+os.environ["DATABASE_URL"] = os.environ["CELERY_BROKER_URL"] = os.environ["GEARRATING_HTTPS_URL"] = ""
 
 from gearrating.settings import *  # noqa: E402, F403
 

@@ -90,7 +90,9 @@ def test_what_cannot_be_searched_is_refused_before_it_is_queued(revision, owner)
     with pytest.raises(DesignError, match="no option"):
         request_search(revision, owner, None, {"speed": 1})
     with pytest.raises(DesignError, match="limit"):
-        request_search(revision, owner, None, {"pinion_shift_step": 0.0001, "rack_ranges": True, "addendum_step": 0.005})
+        request_search(
+            revision, owner, None, {"pinion_shift_step": 0.0001, "rack_ranges": True, "addendum_step": 0.005}
+        )
     assert not Search.objects.exists()
 
 

@@ -1,0 +1,50 @@
+"""Reading settings from the environment. An empty variable counts as unset, as Compose passes it so."""
+
+import math
+import os
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+# A connection that was cut without a word is given up within half a minute, not after the system's two hours.
+_POSTGRESQL = {
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 25_000,
+}
+# Taking the write lock at the start makes writers queue, where they would otherwise fail midway.
+_SQLITE = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+
+
+def seconds(name: str, default: float) -> float:
+    try:
+        value = float(os.environ.get(name) or default)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < 10**7:
+        raise ImproperlyConfigured(f"{name} must be a number of seconds above 0, not {os.environ[name]!r}.")
+    return value
+
+
+def https_address(name: str) -> SplitResult | None:
+    if not (text := os.environ.get(name, "").strip().removesuffix("/")):
+        return None
+    address = urlsplit(text.lower())
+    if not address.hostname or text.lower() != f"https://{address.netloc}":
+        raise ImproperlyConfigured(f"{name} must be like https://gears.example.com, with no path, not {text!r}.")
+    return address
+
+
+def database(name: str, default_file: Path) -> dict[str, Any]:
+    found: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": default_file}
+    if url := os.environ.get(name):
+        found = environ.Env.db_url_config(url)
+    options = {"sqlite3": _SQLITE, "postgresql": _POSTGRESQL}.get(found.get("ENGINE", "").rpartition(".")[2])
+    if options is None:
+        raise ImproperlyConfigured(f"{name} must begin with postgres:// or sqlite://.")
+    return found | {"OPTIONS": options | found.get("OPTIONS", {}), "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
