@@ -9,7 +9,7 @@ from typing import Any
 
 from celery import current_app, shared_task
 from django.conf import settings
-from django.db import close_old_connections
+from django.db import Error, close_old_connections
 
 from projects.work import rate_next_pair
 
@@ -20,8 +20,11 @@ logger = logging.getLogger(__name__)
 
 @shared_task(name="projects.rate_pair")
 def rate_pair_task() -> None:
-    close_old_connections()
-    rate_next_pair()
+    try:
+        close_old_connections()
+        rate_next_pair()
+    except Error as error:
+        logger.warning("A pair was not rated, as the database failed (%s); the sweep will take it up", error)
 
 
 def dispatch(count: int) -> None:

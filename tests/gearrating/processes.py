@@ -11,10 +11,14 @@ import sys
 import tempfile
 import time
 import urllib.request
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
+
+ROOT = Path(__file__).parents[2]
 
 
 def program(name, package, folders=()):
@@ -37,25 +41,65 @@ def eventually(condition, seconds=90, explain=lambda: ""):
     return found
 
 
-@contextmanager
-def running(command, ready, stop=signal.SIGTERM, **options):
-    """Yields a function that returns the output so far, once that matches `ready`."""
-    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as output:
-        process = subprocess.Popen(command, stdout=output, stderr=output, stdin=subprocess.DEVNULL, **options)
+class Process:
+    """A command with all its children, from the moment its output matches `ready`. Calling it gives that output."""
+
+    def __init__(self, command, ready, stop=signal.SIGTERM, url=None, **options):
+        self.command, self.ready, self.stop_signal, self.url, self.options = command, ready, stop, url, options
+
+    def __enter__(self):
+        self.folder = tempfile.TemporaryDirectory()
+        self.log = Path(self.folder.name, "log")
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        with self.folder:
+            self.stop()
+
+    def __call__(self):
+        return self.log.read_text()
+
+    def start(self, **environment):
+        options = self.options | {"env": self.options.get("env", os.environ) | environment, "start_new_session": True}
+        with self.log.open("wb") as output:
+            self.popen = subprocess.Popen(
+                self.command, stdout=output, stderr=output, stdin=subprocess.DEVNULL, **options
+            )
         try:
-            eventually(lambda: re.search(ready, log.read_text()) or process.poll() is not None, explain=log.read_text)
-            assert process.poll() is None, log.read_text()
-            yield log.read_text
+            eventually(lambda: re.search(self.ready, self()) or self.popen.poll() is not None, explain=self)
+            assert self.popen.poll() is None, self()
+        except BaseException:
+            self.kill()
+            raise
+
+    def stop(self, how=None):
+        self.popen.send_signal(how or self.stop_signal)
+        try:
+            self.popen.wait(30)
         finally:
-            process.send_signal(stop)
-            try:
-                process.wait(30)
-            finally:
-                process.kill()
+            self.kill()
+
+    def kill(self):
+        if self.popen.pid:
+            with suppress(ProcessLookupError):
+                os.killpg(self.popen.pid, signal.SIGKILL)
+            self.popen.wait()
+            self.popen.pid = None  # the number may now become another's
+
+    def calculators(self):
+        """The ids of its calculating processes."""
+        found = []
+        for folder in Path("/proc").glob("[0-9]*"):
+            with suppress(OSError):
+                is_mine = os.getsid(int(folder.name)) == self.popen.pid
+                if is_mine and b"projects.calculator" in (folder / "cmdline").read_bytes():
+                    found.append(int(folder.name))
+        return found
 
 
 @contextmanager
-def postgresql():
+def postgresql_process(durable=False):
     initdb = program("initdb", "postgresql", sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True))
     port = free_port()
     with tempfile.TemporaryDirectory() as folder:
@@ -66,16 +110,38 @@ def postgresql():
         arguments = ["-D", "data", "--auth=trust", "--username=gearrating", "--encoding=UTF8", "--no-sync"]
         subprocess.run([initdb, *arguments], check=True, capture_output=True, **options)
         server = [Path(initdb).resolve().with_name("postgres"), "-D", "data", "-h", "127.0.0.1", "-p", str(port)]
-        with running([*server, "-k", "", "-F"], "ready to accept connections", signal.SIGINT, **options):
-            yield f"postgres://gearrating@127.0.0.1:{port}/postgres"
+        server += ["-k", ""] if durable else ["-k", "", "-F"]
+        url = f"postgres://gearrating@127.0.0.1:{port}/postgres"
+        with Process(server, "ready to accept connections", signal.SIGINT, url, **options) as process:
+            yield process
+
+
+@contextmanager
+def postgresql(durable=False):
+    with postgresql_process(durable) as process:
+        yield process.url
+
+
+def redis_process(*arguments):
+    port = free_port()
+    command = [program("redis-server", "redis-server"), *(arguments or ("--save", ""))]
+    command += ["--bind", "127.0.0.1", "--port", str(port)]
+    return Process(command, "Ready to accept connections", url=f"redis://127.0.0.1:{port}/0")
 
 
 @contextmanager
 def redis():
-    port = free_port()
-    command = [program("redis-server", "redis-server"), "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
-    with running(command, "Ready to accept connections"):
-        yield f"redis://127.0.0.1:{port}/0"
+    with redis_process() as process:
+        yield process.url
+
+
+def fetch(url, method="GET", body=None, headers=None):
+    """Status, headers and content, with no proxy and no redirect followed."""
+    address = urlsplit(url)
+    with closing(HTTPConnection(address.netloc, timeout=120)) as connection:
+        connection.request(method, address._replace(scheme="", netloc="").geturl(), body, headers or {})
+        response = connection.getresponse()
+        return response.status, response.headers, response.read()
 
 
 class Installation(ExitStack):
@@ -84,19 +150,39 @@ class Installation(ExitStack):
     def __init__(self, folder, command=(sys.executable, "-m", "gearrating"), **environment):
         super().__init__()
         self.command = list(command)
-        self.options = {"cwd": folder, "env": os.environ | {"GEARRATING_DATA_DIR": str(folder / "data")} | environment}
+        own = {"GEARRATING_DATA_DIR": str(folder / "data"), "DATABASE_URL": "", "CELERY_BROKER_URL": ""}
+        self.options = {"cwd": folder, "env": os.environ | own | environment}
+
+    def run(self, *arguments):
+        """A management command, which may fail."""
+        return subprocess.run([*self.command, "manage", *arguments], text=True, capture_output=True, **self.options)
 
     def manage(self, *arguments):
-        return subprocess.check_output([*self.command, "manage", *arguments], text=True, **self.options).split()[-1]
+        """The last word that it prints."""
+        finished = self.run(*arguments)
+        assert finished.returncode == 0, finished.stderr
+        return finished.stdout.split()[-1]
+
+    def call(self, function, *arguments):
+        """Runs a module's function inside the installation. Arguments and result are JSON."""
+        script = f"import json, {function.__module__} as m; print(json.dumps(m.{function.__name__}(*{arguments!r})))"
+        finished = self.run("shell", "--no-imports", "-c", f"import sys; sys.path.append({str(ROOT)!r}); {script}")
+        assert finished.returncode == 0, finished.stderr
+        return json.loads(finished.stdout)
 
     def start(self, command):
-        output = self.enter_context(running([*self.command, command, "--port", "0"], "Stop with", **self.options))
-        self.url = re.search(r"http://\S+/", output())[0]
-        self.log = output
-        return dict(re.findall(r"(Username|Password): (\S+)", output()))
+        self.log = self.server = self.enter_context(
+            Process([*self.command, command, "--port", "0"], "Stop with", **self.options)
+        )
+        return dict(re.findall(r"(Username|Password): (\S+)", self.log()))
 
-    def worker(self):
-        return running([*self.command, "worker", "--concurrency", "2"], r" ready\.", **self.options)
+    @property
+    def url(self):
+        with self.server.log.open() as output:
+            return next(found[1] for line in output if (found := re.match(r"gearrating is at (\S+)", line)))
+
+    def worker(self, processes=2):
+        return Process([*self.command, "worker", "--concurrency", str(processes)], r" ready\.", **self.options)
 
     def api(self, method, path, body=None):
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}

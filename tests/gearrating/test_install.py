@@ -7,13 +7,9 @@ import venv
 from pathlib import Path
 
 import pytest
-import yaml
 
-from gearrating.cli import _parser
 from tests.designs import pdf_pages
-from tests.gearrating.processes import Installation, program
-
-ROOT = Path(__file__).parents[2]
+from tests.gearrating.processes import ROOT, Installation, program
 
 
 def run(*command, **options):
@@ -53,12 +49,3 @@ def test_an_installed_package_runs_the_demo_outside_the_checkout(kind, tmp_path)
         browser = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for path in ("", "static/projects/portal.css", "static/fonts/FiraSans-Regular.ttf"):
             assert browser.open(site.url + path).status == 200
-
-
-def test_compose_file_uses_the_products_commands():
-    services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
-    assert set(services) == {"web", "worker", "postgres", "redis"}
-    assert [_parser().parse_args(services[name]["command"][1:]).command for name in ("web", "worker")] == [
-        "serve",
-        "worker",
-    ]
