@@ -12,6 +12,7 @@ API_RATE_LIMIT = int(_env.str("GEARRATING_API_RATE_LIMIT", "") or 6000)  # reque
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["projects.api.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["projects.api.throttling.RequestsPerMinute"],
     "DEFAULT_PARSER_CLASSES": ["projects.api.parsing.DesignJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "projects.api.parsing.AnyAccept",
@@ -20,11 +21,16 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "gearrating",
-    "DESCRIPTION": "Store gearboxes, rate them, and fetch results and calculation sheets.",
+    "DESCRIPTION": (
+        "Store gearboxes, rate them, and fetch results and calculation sheets.\n\n"
+        "Units: mm, degrees, N·m, rpm, hours and MPa; roughness, relief and tooth errors in µm. "
+        "Every input states its own, and `symbols/` lists those of the results. Times are in UTC."
+    ),
     "VERSION": __version__,
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "POSTPROCESSING_HOOKS": [],  # enumerations stay in place, as pydantic writes them
+    "POSTPROCESSING_HOOKS": ["projects.api.schema.spell_out_units"],  # and enumerations stay in place
+    "SORT_OPERATIONS": False,
     "SERVE_INCLUDE_SCHEMA": False,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "/static/projects/icon.svg",

@@ -2,6 +2,7 @@
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -32,6 +33,9 @@ def visible_revision(request: HttpRequest, project_id: int, number: int | None, 
     return revision
 
 
+def visible_ratings(request: HttpRequest) -> QuerySet[Rating]:
+    return Rating.objects.filter(revision__project__in=Project.objects.visible_to(request.user))
+
+
 def visible_rating(request: HttpRequest, rating_id: int) -> Rating:
-    ratings = Rating.objects.filter(revision__project__in=Project.objects.visible_to(request.user))
-    return get_object_or_404(ratings.select_related("revision__project"), pk=rating_id)
+    return get_object_or_404(visible_ratings(request).select_related("revision__project"), pk=rating_id)

@@ -12,8 +12,10 @@ from pydantic import Field
 from calculations.design.fields import Model
 from calculations.formats.outlines import MEDIA_TYPES, outline_file
 from calculations.geometry.outline import Thickness, has_outline
+from calculations.result import Result
 from calculations.sheets.page import Approval, Issue
 from calculations.sheets.pdf import calculation_sheet
+from projects.errors import Conflict
 from projects.models import Rating, Revision, Sheet, Status
 
 
@@ -21,6 +23,12 @@ def download(content: bytes, content_type: str, revision: Revision, ending: str)
     name = slugify(revision.header["name"], allow_unicode=True)[:80] or "gearbox"
     disposition = content_disposition_header(True, f"{name}-r{revision.number}{ending}")
     return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+def result_of(rating: Rating) -> Result:
+    if (result := rating.result) is None:
+        raise Conflict(f"This rating is {rating.status}; only one that is done has a result.")
+    return result
 
 
 def signature(user: User) -> str:

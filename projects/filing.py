@@ -1,14 +1,35 @@
 """How a project is filed: its part number, and the archive. Neither is an input, so neither makes a revision."""
 
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from projects.audit import record
+from projects.errors import Conflict
 from projects.models import Event, Project
-from projects.models.projects import PART_LENGTH
+from projects.models.projects import PART_LENGTH, ProjectQuerySet
 from projects.permissions import Action, lock_for
 from projects.texts import line
+
+_FILING_LOCK = 0x67656172  # any number that no other program on the database uses
+
+
+class PartTaken(Conflict):
+    """Another project is filed as this part."""
+
+
+def filed_as(user: User, **part: str) -> ProjectQuerySet:
+    """The user's projects with exactly these strings, spaced as `set_part` stores them."""
+    return Project.objects.visible_to(user).filter(**{key: line(key, text, PART_LENGTH) for key, text in part.items()})
+
+
+def _check_free(project: Project, user: User) -> None:
+    """Only among the user's own projects: a refusal must not tell what others work on."""
+    if connection.vendor == "postgresql":  # SQLite has only one writer anyway
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_FILING_LOCK])
+    if other := filed_as(user, **project.part).exclude(pk=project.pk).first():
+        raise PartTaken(f'Project {other.pk}, "{other}", is already filed as this part and revision.')
 
 
 @transaction.atomic
@@ -19,7 +40,7 @@ def set_part(
     part_number: str | None = None,
     part_revision: str | None = None,
 ) -> Project:
-    """None leaves a string as it is."""
+    """None leaves a string as it is. A part number in a PLM system names one project per part revision."""
     project = lock_for(user, project, Action.EDIT)
     changes = []
     for field, label, typed in (
@@ -31,6 +52,8 @@ def set_part(
             setattr(project, field, new)
             changes.append(f'the {label} from "{old}" to "{new}"' if old else f'the {label} to "{new}"')
     if changes:
+        if project.plm_system and project.part_number:
+            _check_free(project, user)
         project.save()
         record(Event.PROJECT_CHANGED, user, f"Set {', '.join(changes)}", project)
     return project

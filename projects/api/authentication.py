@@ -3,8 +3,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
-from rest_framework.permissions import SAFE_METHODS
+from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
 from projects.models import ApiToken
@@ -23,8 +22,6 @@ class BearerAuthentication(BaseAuthentication):
         if token.is_expired:
             raise AuthenticationFailed(f"This token expired on {token.expires}. Make a new one in the portal.")
         note_use(token)
-        if token.read_only and request.method not in SAFE_METHODS:
-            raise PermissionDenied("This token is read-only.")
         return token.user, token
 
     def authenticate_header(self, request: Request) -> str:

@@ -1,125 +1,76 @@
-"""What the API takes and returns. These models also make the OpenAPI document."""
+"""Reading bodies and queries. The models that do it also make the OpenAPI document."""
 
-from datetime import datetime
-from typing import Annotated, Any, Literal, TypeVar
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Annotated, Any, TypeVar
 
 from django.http import QueryDict
-from pydantic import AfterValidator, BaseModel, Field, SkipValidation, ValidationError
+from pydantic import AfterValidator, BeforeValidator, Field, SkipValidation, ValidationError
 
-from calculations.design.fields import Count, Model, Text
+from calculations.design.fields import Count, Model, Text, refuse
 from calculations.design.models import Design
 from calculations.design.validation import DesignError, Problem, parse_design
-from calculations.result import Result
-from projects.models import Rating, Revision
 
 _Body = TypeVar("_Body", bound=Model)
 
 
-class ProjectInput(Model):
-    """A design, to be stored as a new revision."""
+def _with_plus(typed: object) -> object:
+    """The + of an offset, if it was not escaped, arrives as a space."""
+    return re.sub(r"(:[\d.]+) (\d\d:?\d\d)$", r"\1+\2", typed[:60]) if isinstance(typed, str) else typed
 
+
+def _in_utc(moment: datetime) -> datetime:
+    try:
+        return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+    except OverflowError:
+        raise refuse("is out of range") from None
+
+
+Id = Annotated[Count, Field(ge=1, lt=2**31, json_schema_extra={"minimum": 1, "maximum": 2**31 - 1})]
+Moment = Annotated[datetime, BeforeValidator(_with_plus), AfterValidator(_in_utc)]
+Message = Annotated[Text, AfterValidator(str.strip), Field(max_length=500, description="Why it changed")]
+
+
+class DesignInput(Model):
     design: SkipValidation[Design]  # parse_design has the better messages
-    message: Annotated[Text, AfterValidator(str.strip)] = Field("", max_length=500, description="Why it changed")
-
-    model_config = Model.model_config | {"extra": "ignore"}  # so that a project as read can be sent back
 
     def parsed_design(self) -> Design:
         try:
             return parse_design(self.design)
         except DesignError as error:
-            raise DesignError(
-                [Problem(p.message, p.field, p.pair, f"/design{p.pointer}") for p in error.problems]
-            ) from None
+            raise DesignError([replace(one, pointer=f"/design{one.pointer}") for one in error.problems]) from None
 
 
-class RatingInput(Model):
-    """Which revision to rate."""
+class AtRevision(Model):
+    """Which revision is meant."""
 
-    revision: Count | None = Field(None, ge=1, lt=2**31, description="Default: the latest")
+    revision: Id | None = Field(None, description="Left out: the latest")
+
+
+def as_object(data: object) -> dict[str, Any]:
+    if not isinstance(data, dict):
+        raise DesignError([Problem("The body must be a JSON object")])
+    return data.dict() if isinstance(data, QueryDict) else data
 
 
 def read_body(model: type[_Body], data: object) -> _Body:
     try:
-        return model.model_validate(data.dict() if isinstance(data, QueryDict) else data)
+        return model.model_validate(as_object(data))
     except ValidationError as error:
-        problems = []
-        for details in error.errors():
-            field = ".".join(map(str, details["loc"]))
-            message = details["msg"] if field else "The body must be a JSON object"
-            problems.append(Problem(message, field, pointer=field and f"/{field}"))
-        raise DesignError(problems) from None
+        raise DesignError([_problem(details) for details in error.errors()[:50]]) from None
 
 
-class ProjectSummary(BaseModel):
-    """A project and its latest revision."""
-
-    id: int
-    name: str
-    revision: int
-
-
-class ProjectList(BaseModel):
-    """One page of projects, by id."""
-
-    count: int
-    next: str | None
-    previous: str | None
-    results: list[ProjectSummary]
+def read_query(model: type[_Body], query: QueryDict) -> _Body:
+    try:
+        return read_body(model, query)
+    except DesignError as error:
+        raise DesignError([replace(one, pointer="") for one in error.problems]) from None
 
 
-class StoredProject(ProjectSummary):
-    """One revision of a project."""
-
-    input_hash: str
-    author: str
-    message: str
-    created: datetime
-    ratings: list[int] = Field(description="Ids of this revision's ratings, oldest first")
-    design: Design
-
-
-class Progress(BaseModel):
-    """Counts of pairs. A reused pair was calculated earlier, from the same inputs by the same engine."""
-
-    pairs: int
-    done: int
-    reused: int
-
-
-class StoredRating(BaseModel):
-    """A rating of one revision."""
-
-    id: int
-    project: int
-    revision: int
-    status: Literal["queued", "running", "done", "failed", "cancelled"]
-    progress: Progress
-    error: str | None = Field(description="Why it failed")
-    result: Result | None = Field(description="Once it is done")
-
-
-# Stored documents go out as they are, without passing through today's models.
-def project_body(revision: Revision) -> dict[str, Any]:
-    return {
-        "id": revision.project_id,
-        "name": revision.header["name"],
-        "revision": revision.number,
-        "input_hash": revision.input_hash,
-        "author": revision.author.get_username(),
-        "message": revision.message,
-        "created": revision.created,
-        "ratings": list(revision.ratings.values_list("pk", flat=True)),
-        "design": revision.design,
-    }
-
-
-def rating_body(rating: Rating) -> dict[str, Any]:
-    return {
-        "id": rating.pk,
-        "project": rating.revision.project_id,
-        "revision": rating.revision.number,
-        "status": rating.status,
-        "progress": rating.progress,
-        "error": rating.error or None,
-        "result": rating.result,
-    }
+def _problem(details: Mapping[str, Any]) -> Problem:
+    steps = [str(step) for step in (*details["loc"], *details.get("ctx", {}).get("field", ()))]
+    pointer = "".join("/" + step.replace("~", "~0").replace("/", "~1") for step in steps)
+    message = "is not known here" if details["type"] == "extra_forbidden" else details["msg"]
+    return Problem(message, ".".join(steps), pointer=pointer)

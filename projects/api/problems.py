@@ -4,6 +4,7 @@ from dataclasses import asdict
 from http import HTTPStatus
 from typing import Any
 
+from django.core.exceptions import SuspiciousOperation
 from pydantic import BaseModel, Field
 from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
@@ -11,17 +12,24 @@ from rest_framework.views import exception_handler
 
 from calculations.design.validation import DesignError, Problem
 from projects.errors import Invalid, Refused
+from projects.on_request import Busy
 
 MEDIA_TYPE = "application/problem+json"
 
 
 class ProblemDocument(BaseModel):
-    """Why a request was refused."""
+    """Why a request was refused. Nothing was changed."""
 
+    type: str = Field(description="Always about:blank: the status tells the kind")
     title: str
     status: int
     detail: str
-    errors: list[Problem] = Field(description="For bad input: each fault, with a JSON pointer into the body")
+    errors: list[Problem] = Field(description="For bad input: each fault, with a JSON pointer if it is in the body")
+
+
+def _encodable(text: str) -> str:
+    """A message may quote half of a surrogate pair."""
+    return text.encode(errors="replace").decode()
 
 
 def problem_response(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -30,15 +38,18 @@ def problem_response(error: Exception, context: dict[str, Any]) -> Response | No
         problems = [Problem(str(error), error.field, pointer=f"/{error.field}")]
     response: Response | None
     if isinstance(error, Refused):
-        response = Response({"detail": str(error)}, error.status)
+        wait = {"Retry-After": "2"} if isinstance(error, Busy) else {}
+        response = Response({"detail": str(error)}, error.status, headers=wait)
     else:
-        response = exception_handler(ParseError(str(error)) if problems else error, context)
+        is_bad_input = isinstance(error, DesignError | SuspiciousOperation)
+        response = exception_handler(ParseError(str(error)) if is_bad_input else error, context)
     if response is not None:
         response.content_type = MEDIA_TYPE
         response.data = {
+            "type": "about:blank",
             "title": HTTPStatus(response.status_code).phrase,
             "status": response.status_code,
-            "detail": response.data["detail"],
-            "errors": [asdict(problem) for problem in problems],
+            "detail": _encodable(response.data["detail"]),
+            "errors": [{key: _encodable(text) for key, text in asdict(one).items()} for one in problems],
         }
     return response

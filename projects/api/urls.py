@@ -1,24 +1,92 @@
-from django.urls import path, re_path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
-from rest_framework.negotiation import DefaultContentNegotiation
+from typing import Any
 
-from projects.api import views
+from django.urls import include, path, re_path
+from drf_spectacular.utils import extend_schema
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.exceptions import NotFound
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from projects.api import calculations, exchange, projects, ratings, reviews, searches, team, webhooks
+from projects.api.operations import view
+from projects.api.parts import DRIVES, MATERIALS, PAIRS
+
+
+@extend_schema(exclude=True)
+class UnknownRouteView(APIView):
+    def initial(self, request: Request, *_: Any, **__: Any) -> None:
+        raise NotFound("There is no such route; most end in a slash. They are listed at /api/v1/docs/.")
+
+
+_project = [
+    path("", view(get=projects.read_project, put=projects.revise_project, patch=projects.file_project), name="project"),
+    path("archive/", view(post=projects.archive_project), name="archive"),
+    path("unarchive/", view(post=projects.unarchive_project), name="unarchive"),
+    path("revisions/", view(get=projects.list_revisions), name="revisions"),
+    path("revisions/<int:number>/", view(get=projects.read_revision), name="revision"),
+    path("revisions/<int:number>/restore/", view(post=projects.restore_revision), name="restore"),
+    path("revisions/<int:number>/copy/", view(post=projects.copy_revision), name="copy"),
+    path("ratings/", view(post=ratings.request_rating), name="request-rating"),
+    path("searches/", view(post=searches.request_search), name="request-search"),
+    # An id or a grade may hold a slash.
+    path("pairs/", view(**PAIRS.of_list()), name="pairs"),
+    path("pairs/<path:pair>/standards/", view(get=calculations.rate_under_every_standard), name="standards"),
+    path("pairs/<path:pair>/shifts/", view(get=searches.read_permitted_shifts), name="shifts"),
+    path("pairs/<path:pair>/", view(**PAIRS.of_entry()), name="pair"),
+    path("globoid-drives/", view(**DRIVES.of_list()), name="globoid-drives"),
+    path("globoid-drives/<path:drive>/", view(**DRIVES.of_entry()), name="globoid-drive"),
+    path("materials/", view(**MATERIALS.of_list()), name="materials"),
+    path("materials/<path:grade>/", view(**MATERIALS.of_entry()), name="material"),
+    path("import/", view(post=exchange.import_revision), name="import-revision"),
+    path("import-duty/", view(post=exchange.import_duty), name="import-duty"),
+    path("revisions/<int:number>/design.<str:kind>", view(get=exchange.export_design), name="design-file"),
+    path("revisions/<int:number>/duty.<str:kind>", view(get=exchange.export_duty), name="duty-file"),
+    path("comparison/", view(get=calculations.compare), name="comparison"),
+    path("comparison.pdf", view(get=calculations.read_comparison_sheet), name="comparison-sheet"),
+    path("comments/", view(get=reviews.list_comments, post=reviews.add_comment), name="comments"),
+    path("members/", view(get=team.list_members), name="members"),
+    path("members/<str:username>/", view(put=team.set_member, delete=team.remove_member), name="member"),
+    path("audit/", view(get=team.list_audit_entries), name="audit"),
+    path("webhooks/", view(get=webhooks.list_webhooks, post=webhooks.add_webhook), name="webhooks"),
+    path("webhooks/<int:webhook>/", view(get=webhooks.read_webhook, delete=webhooks.remove_webhook), name="webhook"),
+    path("webhooks/<int:webhook>/deliveries/", view(get=webhooks.list_deliveries), name="deliveries"),
+]
+_rating = [
+    path("", view(get=ratings.read_rating), name="rating"),
+    path("cancel/", view(post=ratings.cancel_rating), name="cancel"),
+    path("sheet.pdf", view(get=ratings.read_sheet), name="sheet"),
+    path("approved-sheet.pdf", view(get=ratings.read_approved_sheet), name="approved-sheet"),
+    path("results.<str:kind>", view(get=ratings.export_results), name="results-file"),
+    path("pairs/<int:number>/outline", view(get=ratings.read_outline), name="outline"),
+    path("submit/", view(post=reviews.submit_rating), name="submit"),
+    path("withdraw/", view(post=reviews.withdraw_rating), name="withdraw"),
+    path("approve/", view(post=reviews.approve_rating), name="approve"),
+    path("return/", view(post=reviews.return_rating), name="return"),
+]
 
 app_name = "api"
 urlpatterns = [
-    path("projects/", views.ProjectsView.as_view(), name="projects"),
-    path("projects/<int:id>/", views.ProjectView.as_view(), name="project"),
-    path("projects/<int:id>/revisions/<int:number>/", views.RevisionView.as_view(), name="revision"),
-    path("projects/<int:id>/ratings/", views.RatingsView.as_view(), name="ratings"),
-    path("ratings/<int:id>/", views.RatingView.as_view(), name="rating"),
-    path("ratings/<int:id>/sheet.pdf", views.SheetView.as_view(), name="sheet"),
-    path("ratings/<int:id>/approved-sheet.pdf", views.ApprovedSheetView.as_view(), name="approved-sheet"),
-    path("ratings/<int:id>/pairs/<int:number>/outline", views.OutlineView.as_view(), name="outline"),
+    path("projects/", view(get=projects.list_projects, post=projects.create_project), name="projects"),
+    path("projects/by-part/", view(put=projects.upsert_project), name="upsert"),
+    path("projects/<int:id>/", include(_project)),
+    path("projects/import/", view(post=exchange.import_project), name="import-project"),
+    path("ratings/", view(get=ratings.list_ratings), name="ratings"),
+    path("ratings/<int:id>/", include(_rating)),
+    path("reviews/", view(get=reviews.list_reviews), name="reviews"),
+    path("searches/", view(get=searches.list_searches), name="searches"),
+    path("searches/<int:id>/", view(get=searches.read_search), name="search"),
+    path("searches/<int:id>/cancel/", view(post=searches.cancel_search), name="cancel-search"),
+    path("searches/<int:id>/adopt/", view(post=searches.adopt_search), name="adopt"),
+    path("rate/", view(post=calculations.rate_design), name="rate"),
+    path("materials/", view(get=calculations.list_library_materials), name="library"),
+    path("symbols/", view(get=calculations.list_symbols), name="symbols"),
+    path("templates/<str:template>.<str:kind>", view(get=exchange.read_template), name="template"),
     path("schema/", SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation), name="schema"),
     path(
         "docs/",
         SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="projects/api_docs.html"),
         name="docs",
     ),
-    re_path("", views.UnknownRouteView.as_view(), name="unknown"),
+    re_path("", UnknownRouteView.as_view(), name="unknown"),
 ]

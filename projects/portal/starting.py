@@ -5,33 +5,44 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods
 
-from calculations.design.reading import MAX_BYTES, read_json
-from calculations.design.validation import DesignError, Problem, parse_design
+from calculations.design.validation import DesignError, Problem
+from calculations.formats.imported import Imported
+from calculations.formats.tables import ImportedTable
 from projects.access import user_of
 from projects.demo import example_designs
+from projects.exchange import Upload, read_design, save_import
 from projects.models import Project
 from projects.portal.context import to_overview
+from projects.portal.importing import UPLOADS, preview, save_previewed
 from projects.ratings import request_rating
-from projects.revisions import create_project
 
 
 @require_http_methods(["GET", "POST"])
 def new_project(request: HttpRequest) -> HttpResponse:
-    examples, problems = example_designs(), []
+    problems = []
     if request.method == "POST":
         try:
-            if upload := request.FILES.get("file"):
-                design = parse_design(read_json(upload.read(MAX_BYTES + 1)))
-            elif (key := request.POST.get("example")) in examples:
-                design = examples[key]
-            else:
-                raise DesignError([Problem("Choose a design file or an example")])
+            return _start(request)
         except DesignError as error:
             problems = error.problems
-        else:
-            revision = create_project(design, user_of(request))
-            request_rating(revision, user_of(request))
-            return to_overview(revision)
     sources = Project.objects.visible_to(request.user).annotate(revision=Max("revisions__number")).order_by("-changed")
-    context = {"examples": examples, "problems": problems, "sources": sources[:5]}
+    context = {"examples": example_designs(), "problems": problems, "sources": sources[:5], "uploads": UPLOADS}
     return render(request, "projects/new_project.html", context)
+
+
+def _start(request: HttpRequest) -> HttpResponse:
+    """A file that was read with nothing to say about it needs no preview."""
+    if "design" in request.POST:
+        return save_previewed(request, None)
+    if "file" in request.FILES:
+        upload = Upload.of(request.FILES["file"])
+        imported, message = read_design(upload), upload.message
+        if imported.notes or imported.part_number or isinstance(imported, ImportedTable):
+            return preview(request, upload, imported, None)
+    elif example := example_designs().get(request.POST.get("example", "")):
+        imported, message = Imported(example.as_stated()), ""
+    else:
+        raise DesignError([Problem("Choose a file or an example")])
+    revision = save_import(imported, user_of(request), None, message)
+    request_rating(revision, user_of(request))
+    return to_overview(revision)

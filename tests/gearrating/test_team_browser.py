@@ -71,7 +71,7 @@ def start_a_project(site, designer):
     follow(designer, "New project")
     upload = {"name": "reducer.json", "mimeType": "application/json", "buffer": json.dumps(REDUCER).encode()}
     designer.get_by_label("From a design file").set_input_files(upload)
-    click(designer, "Upload and rate")
+    click(designer, "Upload")
     shows(designer, "0 of 2 pairs rated")
     click(designer, "Cancel the rating")
     shows(designer, "The rating was cancelled")

@@ -9,12 +9,16 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from calculations.design.validation import parse_design
 from projects import reviews
 from projects.filing import set_archived
 from projects.members import set_role
-from projects.models import AuditEntry
+from projects.models import AuditEntry, Project, Search
 from projects.ratings import request_rating
+from projects.revisions import create_project
 from projects.tokens import issue_token
+from projects.webhooks.subscriptions import add_webhook
+from tests.projects.calling import WITH_DUTY_AND_DRIVE
 from tests.projects.conftest import client_of, colleague
 
 # A route's name, and who gets through with each method. A method that is not named is refused to all.
@@ -52,7 +56,7 @@ ROUTES = list(routes(get_resolver().url_patterns))
 
 
 @pytest.fixture
-def office(rating, owner):
+def office(rating, owner, settings):
     """Everyone's account, and the address of every route. `rating` waits for a decision, and another is approved."""
     project = rating.revision.project
     people = {role: colleague(project, role, f"an-{role}") for role in ROLES}
@@ -63,11 +67,22 @@ def office(rating, owner):
     approved = request_rating(rating.revision, owner)
     approved.sheets.create(approved=True, content=b"%PDF")
     token, _ = issue_token(people["viewer"], "Theirs")
+    settings.WEBHOOK_HOSTS = ["plm.invalid"]
+    webhook = add_webhook(project, people["owner"], "https://plm.invalid/", ["rating.approved"])
+    pair_id = rating.revision.design["pairs"][0]["id"]
+    search = Search.objects.create(revision=rating.revision, pair_id=pair_id, options={}, total=1, requested_by=owner)
+    other = create_project(parse_design(WITH_DUTY_AND_DRIVE), people["owner"]).project
+    for role in ROLES:
+        set_role(other, people[role], role, None)
+    names = {"pair": pair_id, "drive": "worm", "grade": "Ours", "username": owner, "kind": "csv", "template": "pairs"}
 
     def url(name, route):
         rating_id = (approved if "approved-sheet" in name else rating).pk
         ids = {"project_id": project.pk, "rating_id": rating_id, "user_id": owner.pk, "token_id": token.pk}
-        ids["id"] = rating_id if route.startswith("api/v1/ratings") else project.pk
+        ids |= names | {"webhook": webhook.pk, "search_id": search.pk}
+        if re.search(r"duty\.<|<path:drive>", route):
+            ids["project_id"] = other.pk
+        ids["id"] = {"ratings": rating_id, "searches": search.pk}.get([*route.split("/"), "", ""][2], ids["project_id"])
         return reverse(name, kwargs={key: ids.get(key, 1) for key in re.findall(r"(\w+)>", route)})
 
     return people, {name: url(name, route) for name, route in ROUTES}
@@ -108,7 +123,7 @@ def test_who_gets_through(office, who):
             if method not in rules:
                 right = status in {401, 405} and not recorded
             elif who in GROUPS[rules[method]]:
-                right = status in {200, 202, 302, 400, 409, 415}  # the request is nearly empty
+                right = status in {200, 201, 202, 204, 302, 400, 409, 415}  # the request is nearly empty
             else:
                 right = status == refusal(who, rules[method]) and not recorded
             if not right:
@@ -116,9 +131,10 @@ def test_who_gets_through(office, who):
     assert wrong == []
 
 
-def test_an_archived_project_is_read_only(office, rating):
+def test_an_archived_project_is_read_only(office):
     people, urls = office
-    set_archived(rating.revision.project, people["owner"], True)
+    for project in Project.objects.all():
+        set_archived(project, people["owner"], True)
     client = client_of(people["owner"])
     for name, rules in RULES.items():
         for method, group in rules.items():
@@ -134,3 +150,5 @@ def test_an_outsider_finds_no_trace_even_as_administrator(office):
     client = client_of(office[0]["administrator"])
     for url in ("/", "/?q=Gear+box", "/projects/new/", "/accounts/audit/", "/api/v1/projects/"):
         assert not re.search(r'/projects/\d|[>"]Gearbox[<",]', client.get(url).text), url
+    for kind in ("ratings", "reviews", "searches"):
+        assert client.get(f"/api/v1/{kind}/").json()["count"] == 0

@@ -34,9 +34,8 @@ def test_store_revise_rate_and_print(client):
     assert sheet.headers["Content-Disposition"] == 'attachment; filename="gearbox-r2.pdf"'
     assert "FAIL" in pdf_pages(sheet.content)[0]
     assert client.get(f"{latest.headers['Location']}approved-sheet.pdf").status_code == 404
-    assert client.get("/api/v1/projects/").json()["results"] == [
-        {"id": project["id"], "name": "Gearbox", "revision": 2}
-    ]
+    (listed,) = client.get("/api/v1/projects/").json()["results"]
+    assert (listed["id"], listed["name"], listed["revision"]) == (project["id"], "Gearbox", 2)
 
 
 def test_a_sheet_comes_back_as_stored(client, rating, monkeypatch):

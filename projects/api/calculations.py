@@ -1,0 +1,129 @@
+"""What is calculated or looked up on request, and not stored."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from pydantic import BaseModel, Field
+from rest_framework.request import Request
+
+from calculations.comparison import Difference, PairComparison, compare_inputs, compare_results
+from calculations.design.fields import Model
+from calculations.design.materials import Material
+from calculations.design.models import Standard
+from calculations.materials.library import LIBRARY
+from calculations.result import PairResult, Result
+from calculations.sheets.comparison import under_every_standard
+from calculations.symbols import SYMBOLS, Symbol
+from projects import on_request
+from projects.access import user_of, visible_revision
+from projects.api.bodies import AtRevision, DesignInput, Id, read_body
+from projects.api.examples import DESIGN
+from projects.api.operations import Operation
+from projects.api.paging import Paging, list_of, page
+from projects.api.parts import PAIRS
+from projects.api.schema import file_of
+from projects.comparisons import comparison_download, rated_side
+from projects.models import Revision
+from projects.plans import plan_for
+
+
+class RateInput(DesignInput):
+    """A design to rate."""
+
+    standard_only: bool = Field(False, description="Skip the tooth analysis")
+
+
+class UnderEveryStandard(BaseModel):
+    """One pair, under the load that it has in its design."""
+
+    revision: int
+    standards: dict[Standard, PairResult]
+
+
+class Sides(Model):
+    after: Id | None = Field(None, description="A revision of this project. Left out: the latest")
+    before: Id | None = Field(None, description="Left out: the one before, or the latest of the other project")
+    before_project: Id | None = Field(None, description="Left out: this project")
+
+
+class ComparedRevision(BaseModel):
+    """One side of a comparison."""
+
+    project: int
+    revision: int
+
+
+class Comparison(BaseModel):
+    """Two revisions, pair by pair."""
+
+    before: ComparedRevision
+    after: ComparedRevision
+    inputs: list[Difference]
+    pairs: list[PairComparison] | None = Field(description="From the newest results; null unless both are rated")
+
+
+class Quantity(BaseModel):
+    """What a key of a result's `values` means."""
+
+    key: str = Field(examples=["sigma_H"])
+    name: str
+    unit: str = Field(examples=["MPa"])
+    per_gear: bool = Field(description="The value is [pinion, wheel]")
+
+
+def _sides(request: Request, id: int, query: Sides) -> tuple[Revision, Revision]:
+    after, other = visible_revision(request, id, query.after), query.before_project or id
+    return visible_revision(request, other, query.before or (max(after.number - 1, 1) if other == id else None)), after
+
+
+@Operation({200: Result}, body=RateInput, example={"design": DESIGN}, only_reads=True)
+def rate_design(request: Request) -> Result:
+    """Rate a design without storing it: up to 30 pairs and 3 globoid drives."""
+    body = read_body(RateInput, request.data)
+    return on_request.rate_now(body.parsed_design(), body.standard_only)
+
+
+@Operation({200: UnderEveryStandard}, query=AtRevision)
+def rate_under_every_standard(request: Request, id: int, pair: str, query: AtRevision) -> dict[str, Any]:
+    """Calculated now, by this server's engine."""
+    revision = visible_revision(request, id, query.revision)
+    with on_request.turn():
+        ratings = under_every_standard(plan_for(revision), PAIRS.place(revision, pair))
+    return {"revision": revision.number, "standards": {standard: one.pair for standard, one in ratings.items()}}
+
+
+@Operation({200: Comparison}, query=Sides)
+def compare(request: Request, id: int, query: Sides) -> dict[str, Any]:
+    """The inputs that differ, and the stresses and safety factors of both sides."""
+    before, after = _sides(request, id, query)
+    a, b = rated_side(before), rated_side(after)
+    return {
+        "before": {"project": before.project_id, "revision": before.number},
+        "after": {"project": after.project_id, "revision": after.number},
+        "inputs": compare_inputs(before.in_full, after.in_full),
+        "pairs": compare_results([a.design, b.design], [a.result, b.result]) if a and b else None,
+    }
+
+
+@Operation(file_of("application/pdf"), query=Sides, refusals=[409])
+def read_comparison_sheet(request: Request, id: int, query: Sides) -> HttpResponse:
+    """Both revisions must be rated."""
+    sides = _sides(request, id, query)
+    with on_request.turn():
+        return comparison_download(*sides, user_of(request))
+
+
+@Operation({200: list_of(Material)}, query=Paging)
+def list_library_materials(request: Request, query: Paging) -> dict[str, Any]:
+    """The grades that any gear can name."""
+    return page(request, query, list(LIBRARY.values()), lambda material: material.model_dump(exclude_unset=True))
+
+
+@Operation({200: list_of(Quantity)}, query=Paging)
+def list_symbols(request: Request, query: Paging) -> dict[str, Any]:
+    """The name and unit of every value in a result."""
+
+    def shown(symbol: Symbol) -> dict[str, Any]:
+        return {field: getattr(symbol, field) for field in Quantity.model_fields}
+
+    return page(request, query, list(SYMBOLS.values()), shown)

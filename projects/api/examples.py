@@ -1,0 +1,10 @@
+"""Bodies for the OpenAPI document."""
+
+from calculations.design.reading import read_json
+from calculations.examples import EXAMPLES
+
+DESIGN = read_json(EXAMPLES["iso-tr-6336-30-example-1"].read_bytes())
+PAIR = DESIGN["pairs"][0] | {"name": "Second stage"}
+DRIVE = read_json(EXAMPLES["globoid-vinogradov"].read_bytes())["globoid_drives"][0]
+MATERIAL = {"grade": "Our 20MnCr5", "treatment": "case_hardened", "contact_limit": 1500, "bending_limit": 430}
+PART = {"plm_system": "Teamcenter", "part_number": "000130", "part_revision": "A"}

@@ -1,0 +1,60 @@
+"""Idempotency-Key: a POST that is sent again gets its first answer, and does nothing."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from datetime import timedelta
+from http import HTTPStatus
+
+from django.db import transaction
+from django.utils import timezone
+from rest_framework.exceptions import ParseError
+from rest_framework.renderers import JSONRenderer
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from projects.access import user_of
+from projects.errors import Refused
+from projects.exchange import Upload
+from projects.models import KeptAnswer
+from projects.models.idempotency import KEY_LENGTH
+
+HEADER = "Idempotency-Key"
+KEPT_FOR = timedelta(hours=24)
+
+
+class KeyReused(Refused):
+    status = HTTPStatus.UNPROCESSABLE_ENTITY
+
+
+def _request_hash(request: Request) -> str:
+    """Of the parsed body, since a client draws a new multipart boundary each time."""
+
+    def digest(file: object) -> str:
+        return hashlib.sha256(Upload.of(file).content).hexdigest()
+
+    asked = json.dumps([request.get_full_path(), request.data], sort_keys=True, default=digest)
+    return hashlib.sha256(asked.encode()).hexdigest()
+
+
+def once(request: Request, act: Callable[[], Response]) -> Response:
+    """The key is stored in the transaction of the change: a refusal keeps neither, and a twin waits its turn."""
+    if not (key := request.headers.get(HEADER)):
+        return act()
+    if len(key) > KEY_LENGTH or not key.isprintable():
+        raise ParseError(f"An {HEADER} has at most {KEY_LENGTH} printable characters.")
+    request_hash = _request_hash(request)
+    KeptAnswer.objects.filter(created__lt=timezone.now() - KEPT_FOR).delete()
+    with transaction.atomic():
+        kept, is_new = KeptAnswer.objects.get_or_create({"request_hash": request_hash}, user=user_of(request), key=key)
+        if is_new:
+            response = act()
+            data = json.loads(JSONRenderer().render(response.data))
+            headers = {name: response[name] for name in ("ETag", "Location") if name in response}
+            kept.answer = {"status": response.status_code, "headers": headers, "data": data}
+            kept.save()
+            return response
+    if kept.request_hash != request_hash:
+        raise KeyReused(f"This {HEADER} was already used for another request.")
+    headers = kept.answer["headers"] | {"Idempotent-Replayed": "true"}
+    return Response(kept.answer["data"], kept.answer["status"], headers=headers)

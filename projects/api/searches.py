@@ -1,0 +1,160 @@
+"""The search for better gears in the same housing."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import Any, ClassVar
+
+from pydantic import BaseModel, Field, RootModel, SkipValidation
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from calculations.design.fields import Model, Name
+from calculations.design.validation import DesignError
+from calculations.search import SearchOptions, permitted_shifts
+from calculations.search.options import parse_options
+from calculations.search.result import GearboxSearch, PairSearch
+from calculations.search.shifts import PermittedShifts
+from projects import on_request, searches
+from projects.access import user_of, visible_project, visible_revision
+from projects.api.bodies import AtRevision, Id, read_body
+from projects.api.conditions import changing
+from projects.api.operations import Operation, location
+from projects.api.paging import Paging, list_of, page
+from projects.api.parts import PAIRS
+from projects.api.projects import StoredProject, project_response
+from projects.api.ratings import WorkStatus
+from projects.errors import Conflict, Invalid
+from projects.models import Project, Search
+
+
+class SearchInput(AtRevision):
+    """What to search."""
+
+    pair: Name | None = Field(None, description="The id of a pair. Left out: the whole gearbox")
+    options: SkipValidation[SearchOptions] | None = None
+
+
+class Adoption(Model):
+    """What to take from a search."""
+
+    candidate: Id | None = Field(None, description="Its rank, from 1. Left out for a search of the whole gearbox")
+
+
+class SearchFilter(Paging):
+    project: Id | None = None
+    status: WorkStatus | None = None
+
+
+class SearchProgress(BaseModel):
+    """Counts of candidates. The total may grow while a gearbox is searched."""
+
+    done: int
+    total: int
+
+
+class SearchSummary(BaseModel):
+    """A search in one revision."""
+
+    id: int
+    project: int
+    revision: int
+    pair: str | None = Field(description="The pair's id; null for the whole gearbox")
+    status: WorkStatus
+    progress: SearchProgress
+    error: str | None = Field(description="Why it failed")
+    created: datetime
+    finished: datetime | None
+
+
+class StoredSearch(SearchSummary):
+    """A search, with its result."""
+
+    options: SearchOptions
+    result: PairSearch | GearboxSearch | None = Field(description="Once it is done")
+
+
+class ShiftChart(RootModel[PermittedShifts]):
+    """The permitted shifts of a pair."""
+
+    prefix_of_parts: ClassVar[str] = "Shift"
+
+
+def _summary(search: Search) -> dict[str, Any]:
+    return {
+        "id": search.pk,
+        "project": search.revision.project_id,
+        "revision": search.revision.number,
+        "pair": search.pair_id or None,
+        "status": search.status,
+        "progress": search.progress,
+        "error": search.error or None,
+        "created": search.created,
+        "finished": search.finished,
+    }
+
+
+def _stored(search: Search) -> dict[str, Any]:
+    return _summary(search) | {"options": search.options, "result": search.result}
+
+
+@Operation({202: StoredSearch}, body=SearchInput, example={"options": {"ratio_tolerance": 1, "multi_pair": True}})
+def request_search(request: Request, id: int) -> Response:
+    """Read the search until its status is neither queued nor running."""
+    visible_project(request, id, to_edit=True)
+    body = read_body(SearchInput, request.data)
+    revision = visible_revision(request, id, body.revision)
+    try:
+        options = parse_options(body.options)
+    except DesignError as error:
+        raise DesignError(
+            [replace(one, pointer=f"/options{one.pointer}".rstrip("/")) for one in error.problems]
+        ) from None
+    try:
+        with on_request.turn():
+            search = searches.request_search(revision, user_of(request), body.pair, options)
+    except Invalid as error:
+        raise Invalid("pair", str(error)) from None
+    return Response(_stored(search), 202, headers=location(request, "search", search.pk))
+
+
+@Operation({200: list_of(SearchSummary)}, query=SearchFilter)
+def list_searches(request: Request, query: SearchFilter) -> dict[str, Any]:
+    """Of all your projects, oldest first."""
+    found = Search.objects.filter(revision__project__in=Project.objects.visible_to(request.user))
+    wanted = {"revision__project": query.project, "status": query.status}
+    found = found.filter(**{path: value for path, value in wanted.items() if value})
+    return page(request, query, found.select_related("revision").defer("result"), _summary)
+
+
+@Operation({200: StoredSearch})
+def read_search(request: Request, id: int) -> dict[str, Any]:
+    """Its progress, and its result once it is done."""
+    return _stored(searches.visible_search(request, id))
+
+
+@Operation({200: StoredSearch})
+def cancel_search(request: Request, id: int) -> dict[str, Any]:
+    """What it has found so far is dropped."""
+    return _stored(searches.cancel_search(searches.visible_search(request, id), user_of(request)))
+
+
+@Operation({200: StoredProject}, body=Adoption, example={"candidate": 1}, has_etag=True)
+def adopt_search(request: Request, id: int) -> Response:
+    """Store what it found as the next revision, and have that rated."""
+    search = searches.visible_search(request, id)
+    project = visible_project(request, search.revision.project_id, to_edit=True)
+    candidate = read_body(Adoption, request.data).candidate
+    with changing(request, project):
+        return project_response(searches.adopt(search, candidate, user_of(request)))
+
+
+@Operation({200: ShiftChart}, query=AtRevision, refusals=[409])
+def read_permitted_shifts(request: Request, id: int, pair: str, query: AtRevision) -> PermittedShifts:
+    """x1 against x2, with the centre distance and the tips following."""
+    revision = visible_revision(request, id, query.revision)
+    name = PAIRS.entries(revision)[PAIRS.place(revision, pair)]["name"]
+    try:
+        with on_request.turn():
+            return permitted_shifts(revision.design, name)
+    except DesignError as error:
+        raise Conflict(str(error)) from None
