@@ -9,7 +9,7 @@ from calculations.design.gearbox import Gearbox, Speed
 from calculations.design.models import Pair
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Link:
     """Holds Σ weight · (speed − the carrier's speed) at 0. The weights of a mesh are its tooth counts."""
 
