@@ -1,0 +1,144 @@
+"""The pages of the design search."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import include, path
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from calculations.design.validation import DesignError
+from calculations.search import SearchOptions, permitted_shifts
+from calculations.search.result import GearboxSearch, PairSearch
+from calculations.sheets.rows import Listing
+from calculations.sheets.search_figures import search_figure, shifts_figure
+from calculations.sheets.search_rows import FIGURE_COLUMNS, LEGEND, TEETH_COLUMNS, cells, full_verdict
+from projects import searches
+from projects.access import user_of, visible_revision
+from projects.models import Search
+from projects.portal.context import page_of, project_context, revision_context, to_overview
+from projects.portal.forms import DesignForm
+
+_COLUMNS = TEETH_COLUMNS | FIGURE_COLUMNS
+
+
+class SearchForm(DesignForm):
+    model = SearchOptions
+    left_out = ()
+    layout = {
+        "What is asked for": "ratio_tolerance multi_pair least_contact_ratio no_common_factor accuracy_grade tip_relief",
+        "Modules and helix angles": "module_* second_series helix_*",
+        "Racks": "*rack* pressure_* coast_* addendum_*",
+        "Shifts": "*shift* equal_*",
+        "Limits and resolution": "*",
+    }
+    open_groups = 1
+
+
+@require_http_methods(["GET", "POST"])
+def start(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
+    revision = visible_revision(request, project_id, number, to_edit=request.method == "POST")
+    chosen = (request.POST or request.GET).get("pair", "")
+    form = SearchForm({}, request.POST or request.GET)
+    if request.method == "POST":
+        options = form.values()
+        try:
+            if not form.has_errors:
+                return redirect("search", searches.request_search(revision, user_of(request), chosen or None, options).pk)
+        except DesignError as error:
+            form.add_problems(error.problems)
+    earlier = Search.objects.filter(revision__project=project_id).defer("result").order_by("-pk")
+    context = {
+        "form": form,
+        "pairs": revision.pairs.filter(kind="pairs"),
+        "chosen": chosen,
+        "page": page_of(request, earlier.select_related("requested_by", "revision")),
+    }
+    context["names"] = {pair.inputs["id"]: str(pair) for pair in revision.pairs.all()}
+    context["earlier"] = [(one, context["names"].get(one.pair_id, "A former pair")) for one in context["page"]]
+    return render(request, "projects/searches.html", revision_context(request, revision) | context)
+
+
+@require_safe
+def result(request: HttpRequest, search_id: int) -> HttpResponse:
+    search = searches.visible_search(request, search_id)
+    context = {"search": search, "found": search.result, "columns": _COLUMNS, "legend": LEGEND}
+    if search.result:
+        context |= _of_pair(request, search.result) if search.pair_id else _of_gearbox(search.result)
+    again = {key: value for key, value in search.options.items() if value != SearchOptions.model_fields[key].default}
+    context["again"] = {"pair": search.pair_id} | {path: c.text for path, c in SearchForm(again).controls.items() if c.text}
+    return render(request, "projects/search.html", project_context(request, search.revision.project) | context)
+
+
+def _of_pair(request: HttpRequest, found: PairSearch) -> dict[str, Any]:
+    order = request.GET.get("sort", "")
+    key, ranked = order.removeprefix("-"), list(enumerate(found["candidates"], start=1))
+    if key in _COLUMNS:
+        source: Any = [{**candidate["teeth"][0], **candidate["figures"]} for _, candidate in ranked]
+        ranked.sort(key=lambda one: source[one[0] - 1][key] or 0, reverse=order.startswith("-"))
+    page = page_of(request, ranked)
+    rows = [
+        {"rank": rank, "cells": cells(one["teeth"], one["figures"]), "full": (full := one["full_rating"]) and full_verdict(full), "findings": full and full["findings"]}
+        for rank, one in [(0, found["today"]), *page]
+    ]
+    return {"figure": search_figure(found), "rows": rows, "page": page, "order": order, "sorted_by": key}
+
+
+def _of_gearbox(found: GearboxSearch) -> dict[str, Any]:
+    rows = [
+        {"pair": pair, "when": when, "cells": cells([rated["teeth"]], rated["figures"]), "full": full_verdict(rated)}
+        for pair in found["pairs"]
+        for when, rated in (("before", pair["before"]), ("after", pair["after"]))
+    ]
+    ratios = [
+        [one["name"], f"{one['before']:.4f}", f"{one['after']:.4f}", f"{100 * (one['after'] / one['before'] - 1):+z.1f} %"]
+        for one in found["speeds"]
+    ]
+    caption = "The changes of the pairs' ratios add up along each speed's path."
+    return {
+        "rows": rows,
+        "ratios": Listing("Ratios of the speeds", ["Speed", "Before", "After", "Change"], ratios, caption),
+        "notes": dict.fromkeys(note for pair in found["pairs"] for note in pair["notes"]),
+    }
+
+
+@require_safe
+def progress(request: HttpRequest, search_id: int) -> HttpResponse:
+    search = searches.visible_search(request, search_id)
+    if not search.is_unfinished:
+        return HttpResponseClientRefresh()
+    return render(request, "projects/_search_progress.html", {"search": search})
+
+
+@require_POST
+def cancel(request: HttpRequest, search_id: int) -> HttpResponse:
+    return redirect("search", searches.cancel_search(searches.visible_search(request, search_id), user_of(request)).pk)
+
+
+@require_POST
+def adopt(request: HttpRequest, search_id: int) -> HttpResponse:
+    rank = request.POST.get("candidate", "")
+    chosen = int(rank) if rank.isdecimal() and len(rank) < 9 else None
+    return to_overview(searches.adopt(searches.visible_search(request, search_id), chosen, user_of(request)))
+
+
+@require_safe
+def shifts(request: HttpRequest, project_id: int, number: int, pair_number: int) -> HttpResponse:
+    revision = visible_revision(request, project_id, number)
+    pair = get_object_or_404(revision.pairs, number=pair_number, kind="pairs")
+    context = {"pair": pair, "figure": shifts_figure(permitted_shifts(revision.design, str(pair)))}
+    return render(request, "projects/shifts.html", revision_context(request, revision) | context)
+
+
+_revision = [path("search/", start, name="searches"), path("pairs/<int:pair_number>/shifts/", shifts, name="shifts")]
+_search = [
+    path("", result, name="search"),
+    path("progress/", progress, name="search-progress"),
+    path("cancel/", cancel, name="cancel-search"),
+    path("adopt/", adopt, name="adopt"),
+]
+urlpatterns = [
+    path("projects/<int:project_id>/revisions/<int:number>/", include(_revision)),
+    path("searches/<int:search_id>/", include(_search)),
+]
