@@ -53,4 +53,10 @@ def cells(teeth: Iterable[Teeth], figures: Mapping[str, Any]) -> list[str]:
 
 def full_verdict(rating: FullRating) -> str:
     """Short: it passes by the rating that decides, and not by the other."""
-    return "pass" if rating["confirmed"] else "short" if rating["verdict"] == "pass" else rating["verdict"].replace("_", " ")
+    return (
+        "pass"
+        if rating["confirmed"]
+        else "short"
+        if rating["verdict"] == "pass"
+        else rating["verdict"].replace("_", " ")
+    )

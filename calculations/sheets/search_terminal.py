@@ -9,12 +9,12 @@ from rich.text import Text
 
 from calculations.search.figures import Figures
 from calculations.search.result import Candidate, FullRating, GearboxSearch, PairSearch, Teeth
-from calculations.sheets.rows import MISSING
+from calculations.sheets.search_rows import FIGURE_COLUMNS, LEGEND, TEETH_COLUMNS, cells, full_verdict
 
 _SHOWN = 20
-_HEADINGS = ("m_n", "z", "x", "Rack", "Helix", "Ratio %", "S_H", "S_F", "eps_α", "Loss %", "kg", "In full")
+_HEADINGS = (*TEETH_COLUMNS.values(), *FIGURE_COLUMNS.values(), "In full")
 _WIDTH_IN_A_FILE = 150
-_WIDE, _ONLY_IF_WIDE = 120, {"x", "Helix", "Ratio %", "kg"}
+_WIDE, _ONLY_IF_WIDE = 120, {"Shifts", "Helix", "Ratio, %", "Reserve", "Mass, kg"}
 
 
 def _console() -> Console:
@@ -38,30 +38,9 @@ def _print(console: Console, table: Table) -> None:
     console.print(table)
 
 
-def _number(value: float | None, form: str) -> str:
-    return MISSING if value is None else format(value, form)
-
-
-def _teeth_cells(teeth: Teeth) -> list[str]:
-    angles = "/".join(f"{angle:g}°" for angle in (teeth["pressure_angle"], teeth["coast_pressure_angle"]) if angle)
-    return [
-        f"{teeth['normal_module']:g}",
-        "/".join(map(str, teeth["teeth"])),
-        "/".join(_number(x, "z.3f") for x in teeth["profile_shift"]),
-        f"{angles} {teeth['addendum']:g}",
-        _number(teeth["helix_angle"], ".4g"),
-        _number(teeth["ratio_change"], "+z.1f"),
-    ]
-
-
 def _cells(teeth: Iterable[Teeth], figures: Figures, rating: FullRating | None) -> list[Text]:
-    values = figures["S_H"], figures["S_F"], figures["eps_alpha"], figures["sliding_loss"], figures["mass"]
-    cells = ["\n".join(column) for column in zip(*map(_teeth_cells, teeth), strict=True)]
-    cells += [_number(value, ".2f") for value in values]
-    if rating is None:
-        return [*map(Text, cells), Text()]
-    words = "pass" if rating["confirmed"] else "short" if rating["verdict"] == "pass" else rating["verdict"]
-    return [*map(Text, cells), Text(words.replace("_", " "), "green" if rating["confirmed"] else "red")]
+    verdict = Text(full_verdict(rating), "green" if rating["confirmed"] else "red") if rating else Text()
+    return [*map(Text, cells(teeth, figures)), verdict]
 
 
 def _row(table: Table, label: str, candidate: Candidate) -> None:
@@ -70,8 +49,7 @@ def _row(table: Table, label: str, candidate: Candidate) -> None:
 
 def print_pair_search(search: PairSearch) -> None:
     console, shown = _console(), search["candidates"][:_SHOWN]
-    caption = "Rack: pressure angle and addendum. Safety is the lowest of both gears and both ratings."
-    table = _table("Rank", caption + f" The first {_SHOWN}; --json has more." * (search["pareto_size"] > _SHOWN))
+    table = _table("Rank", LEGEND + f" The first {_SHOWN}; --json has more." * (search["pareto_size"] > _SHOWN))
     _row(table, "Today", search["today"])
     for rank, candidate in enumerate(shown, start=1):
         _row(table, str(rank), candidate)
@@ -86,7 +64,7 @@ def print_pair_search(search: PairSearch) -> None:
 
 def print_gearbox_search(search: GearboxSearch) -> None:
     console = _console()
-    table = _table("Pair", "Each pair before and after, with the tooth analysis. Rack: pressure angle and addendum.")
+    table = _table("Pair", f"Each pair before and after, with the tooth analysis. {LEGEND}")
     for pair in search["pairs"]:
         before, after = pair["before"], pair["after"]
         table.add_row(Text(pair["name"]), *_cells([before["teeth"]], before["figures"], before), style="dim")

@@ -17,7 +17,7 @@ from projects.permissions import allowed_actions
 _PAGE = 50
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any, Any]) -> Page[Any]:
+def page_of(request: HttpRequest, rows: QuerySet[Any, Any] | list[Any]) -> Page[Any]:
     return Paginator(rows, _PAGE).get_page(request.GET.get("page"))
 
 

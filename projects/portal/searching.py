@@ -45,18 +45,17 @@ def start(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
         options = form.values()
         try:
             if not form.has_errors:
-                return redirect("search", searches.request_search(revision, user_of(request), chosen or None, options).pk)
+                return redirect(
+                    "search", searches.request_search(revision, user_of(request), chosen or None, options).pk
+                )
         except DesignError as error:
             form.add_problems(error.problems)
     earlier = Search.objects.filter(revision__project=project_id).defer("result").order_by("-pk")
-    context = {
-        "form": form,
-        "pairs": revision.pairs.filter(kind="pairs"),
-        "chosen": chosen,
-        "page": page_of(request, earlier.select_related("requested_by", "revision")),
-    }
-    context["names"] = {pair.inputs["id"]: str(pair) for pair in revision.pairs.all()}
-    context["earlier"] = [(one, context["names"].get(one.pair_id, "A former pair")) for one in context["page"]]
+    page = page_of(request, earlier.select_related("requested_by", "revision"))
+    pairs = revision.pairs.filter(kind="pairs")
+    names = {pair.inputs["id"]: str(pair) for pair in pairs}
+    listed = [(search, names.get(search.pair_id, "A former pair")) for search in page]
+    context = {"form": form, "pairs": pairs, "chosen": chosen, "page": page, "earlier": listed}
     return render(request, "projects/searches.html", revision_context(request, revision) | context)
 
 
@@ -67,7 +66,9 @@ def result(request: HttpRequest, search_id: int) -> HttpResponse:
     if search.result:
         context |= _of_pair(request, search.result) if search.pair_id else _of_gearbox(search.result)
     again = {key: value for key, value in search.options.items() if value != SearchOptions.model_fields[key].default}
-    context["again"] = {"pair": search.pair_id} | {path: c.text for path, c in SearchForm(again).controls.items() if c.text}
+    context["again"] = {"pair": search.pair_id} | {
+        path: c.text for path, c in SearchForm(again).controls.items() if c.text
+    }
     return render(request, "projects/search.html", project_context(request, search.revision.project) | context)
 
 
@@ -79,7 +80,12 @@ def _of_pair(request: HttpRequest, found: PairSearch) -> dict[str, Any]:
         ranked.sort(key=lambda one: source[one[0] - 1][key] or 0, reverse=order.startswith("-"))
     page = page_of(request, ranked)
     rows = [
-        {"rank": rank, "cells": cells(one["teeth"], one["figures"]), "full": (full := one["full_rating"]) and full_verdict(full), "findings": full and full["findings"]}
+        {
+            "rank": rank,
+            "cells": cells(one["teeth"], one["figures"]),
+            "full": (full := one["full_rating"]) and full_verdict(full),
+            "findings": full and full["findings"],
+        }
         for rank, one in [(0, found["today"]), *page]
     ]
     return {"figure": search_figure(found), "rows": rows, "page": page, "order": order, "sorted_by": key}
@@ -92,7 +98,12 @@ def _of_gearbox(found: GearboxSearch) -> dict[str, Any]:
         for when, rated in (("before", pair["before"]), ("after", pair["after"]))
     ]
     ratios = [
-        [one["name"], f"{one['before']:.4f}", f"{one['after']:.4f}", f"{100 * (one['after'] / one['before'] - 1):+z.1f} %"]
+        [
+            one["name"],
+            f"{one['before']:.4f}",
+            f"{one['after']:.4f}",
+            f"{100 * (one['after'] / one['before'] - 1):+z.1f} %",
+        ]
         for one in found["speeds"]
     ]
     caption = "The changes of the pairs' ratios add up along each speed's path."

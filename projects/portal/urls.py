@@ -83,6 +83,7 @@ urlpatterns = [
     path("projects/new/", starting.new_project, name="new-project"),
     path("projects/new/empty/", part_editor.first_pair, name="first-pair"),
     path("projects/<int:project_id>/", include(_project)),
+    path("", include("projects.portal.searching")),
     path("ratings/<int:rating_id>/", include(_rating)),
     path("accounts/", include(_accounts)),
     path("", include(operation.urlpatterns)),
