@@ -27,12 +27,16 @@ class Stress(TypedDict):
 
 
 class PairFigures(TypedDict):
-    """`nominal` holds the tooth analysis's stresses at nominal load, of the more stressed gear."""
+    """`nominal` holds the tooth analysis's stresses at nominal load, of the more stressed gear.
+
+    `peak` is the static check with the least in reserve.
+    """
 
     name: str
     verdict: Verdict
     contact: Stress | None
     bending: Stress | None
+    peak: Stress | None
     nominal: dict[str, float]
 
 
@@ -80,17 +84,26 @@ def _figures(pair: PairResult, by_multi_pair: bool) -> PairFigures:
     value: Any = partial(value_of, pair)
     criteria = [one for one in criteria_of(value) if one.decides(value, by_multi_pair)] * works(pair["findings"])
 
-    def weaker(letter: str) -> Stress | None:
-        if (one := next((one for one in criteria if one.key.startswith(f"S_{letter}")), None)) is None:
-            return None
-        of_gears = zip(one.stress(value), value(one.limit_key), value(one.key), one.required(value), strict=True)
-        stress, limit, safety, required = min(of_gears, key=lambda gear: gear[2] / gear[3])
-        return Stress(rating=one.rating, stress=stress, permitted=limit / required, safety=safety, required=required)
+    def weakest(*keys: str) -> Stress | None:
+        found = [
+            Stress(rating=one.rating, stress=stress, permitted=limit / required, safety=safety, required=required)
+            for one in criteria
+            if one.key in keys
+            for stress, limit, safety, required in zip(
+                one.stress(value), value(one.limit_key), value(one.key), one.required(value), strict=True
+            )
+        ]
+        return min(found, key=lambda gear: gear["safety"] / gear["required"], default=None)
 
     found = {key: value(key) for key in NOMINAL if criteria and value(key) is not None}
     nominal = {key: max(filter(None, one)) if isinstance(one, list) else one for key, one in found.items()}
     return PairFigures(
-        name=pair["name"], verdict=pair["verdict"], contact=weaker("H"), bending=weaker("F"), nominal=nominal
+        name=pair["name"],
+        verdict=pair["verdict"],
+        contact=weakest("S_H", "S_H_mp"),
+        bending=weakest("S_F", "S_F_annex9", "S_F_mp"),
+        peak=weakest("S_H_peak", "S_F_peak"),
+        nominal=nominal,
     )
 
 

@@ -105,7 +105,9 @@ def add_cycles(w: Worksheet, load: Load) -> Bins | None:
     flanks = w.inputs.service.flanks or (1,) * len(load.spectrum)
     numbered = enumerate(zip(load.spectrum, flanks, strict=True), start=1)
     steps = [
-        (i, s.torque, either(s.speed, w.n_1), s.share, f) for i, (s, f) in numbered if s.share and np.any(s.torque)
+        (i, s.torque, either(s.speed, w.n_1), s.share, f)
+        for i, (s, f) in numbered
+        if f and s.share and np.any(s.torque)
     ]
     number, torque, speed, share, flank = map(stacked, zip(*steps, strict=True))
     cycles = _contacts(w)[:, None] * (speed * share)

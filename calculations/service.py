@@ -16,7 +16,7 @@ class Service:
     """The defaults are those of a pair on its own."""
 
     contacts: tuple[int, int] = (1, 1)  # of each gear per turn, as a sun has with its planets
-    flanks: tuple[int, ...] = ()  # ±1 for each step of the spectrum; one sign is one flank in all of a gear's meshes
+    flanks: tuple[int, ...] = ()  # by step: ±1, one sign for one flank in all a gear's meshes; 0 if it makes no cycles
     both_flanks: tuple[bool, bool] = (False, False)
     mesh_load_factor: float = 1
     derived: tuple[tuple[str, int], ...] = ()  # symbols, each with a gear, that stand in the pair but were not entered

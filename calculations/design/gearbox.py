@@ -9,6 +9,7 @@ from calculations.design.fields import Count, Model, Name, Number, check_known, 
 from calculations.design.load import MAX_BINS, Machines, check_shares
 
 MAX_SHAFTS = MAX_SPEEDS = 200
+MAX_ENGAGED = 10_000  # pairs and clutches, summed over the speeds
 
 
 class Shaft(Model):
@@ -110,6 +111,8 @@ class Gearbox(Machines):
         for index, shaft in enumerate(self.shafts):
             if shaft.carrier and (shafts[shaft.carrier].carrier or shafts[shaft.carrier].count > 1):
                 raise refuse("must be a single shaft that is no planet itself", "shafts", index, "carrier")
+            if shaft.mesh_load_factor and shaft.count == 1 and not shaft.carrier:
+                raise refuse("belongs to the planets' or countershafts' row", "shafts", index, "mesh_load_factor")
             if shaft.carrier and shaft.coaxial_with:
                 raise refuse("is not for a planet, whose axis goes round", "shafts", index, "coaxial_with")
         for index, clutch in enumerate(self.clutches):
@@ -129,10 +132,6 @@ class Gearbox(Machines):
             if row.speed is None and len(speeds) > 1:
                 raise refuse("is required, since the gearbox has several speeds", "duty", index, "speed")
             check_known(row.speed, speeds, "speed", "duty", index, "speed")
-            if row.torque and not row.rpm:
-                raise refuse(
-                    "must not be 0 under torque; a row with share 0 is checked statically", "duty", index, "rpm"
-                )
         if (self.nominal_row or 0) > len(self.duty):
             raise refuse(f"must be one of the duty's {len(self.duty)} rows", "nominal_row")
         if self.duty:
@@ -148,3 +147,8 @@ class Gearbox(Machines):
         for index, speed in enumerate(self.speeds):
             for name in speed.engaged:
                 check_known(name, known, "clutch or pair on shafts", "gearbox", "speeds", index, "engaged")
+        always = len(known.keys() - {name for speed in self.speeds for name in speed.engaged})
+        if (total := sum(always + len(speed.engaged) for speed in self.speeds)) > MAX_ENGAGED:
+            raise refuse(
+                f"engage {total} pairs and clutches in all, above the limit of {MAX_ENGAGED}", "gearbox", "speeds"
+            )

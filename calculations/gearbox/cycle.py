@@ -1,7 +1,8 @@
 """The duty cycle, row by row: what each shaft and each mesh sees."""
 
 from dataclasses import dataclass
-from functools import cache
+from fractions import Fraction
+from functools import cache, cached_property
 
 from calculations.design.gearbox import DutyRow, Gearbox
 from calculations.findings import Finding
@@ -18,15 +19,16 @@ class State:
     flow: Flow
     torques: Torques
 
-    @property
-    def input_torque(self) -> float:
-        limit = self.flow.speed.output_torque_limit
-        most = limit / abs(float(self.torques.output)) if limit else abs(self.row.torque)
-        return max(-most, min(self.row.torque, most))
+    @cached_property
+    def input_torque(self) -> Fraction:
+        """Exact, so that speeds under one output limit give a pair the very same torque."""
+        limit, torque = self.flow.speed.output_torque_limit, Fraction(self.row.torque)
+        most = Fraction(limit) / abs(self.torques.output) if limit else abs(torque)
+        return max(-most, min(torque, most))
 
     def force(self, link: Link) -> float:
         """Times a gear's teeth, the torque at the driving gear's tooth force. Its sign tells the flank."""
-        return float(self.torques.forces.get(link, 0)) * self.input_torque
+        return float(self.torques.forces[link] * self.input_torque) if link in self.torques.forces else 0
 
     def rolling_speed(self, link: Link) -> float:
         return abs(float(self.flow.rolling(link)) * self.row.rpm)

@@ -9,6 +9,7 @@ from calculations.gearbox.links import Link, engaged_in, listed, named, shafts_n
 
 _OUTPUT = "output torque"
 _MOST_ROUNDS = 8
+_LARGEST_RATIO = 1e12
 
 
 class FlowError(Exception):
@@ -85,6 +86,8 @@ def flow_in(speed: Speed, gearbox: Gearbox, all_links: list[Link]) -> Flow:
         raise FlowError("gearbox_locked", f"{shafts_named(locking)} cannot turn, held by {named(locking)}")
     if output not in turns:
         raise _why_output_is_free(gearbox.input, output, links, turns)
+    if any(turn and not 1 / _LARGEST_RATIO < abs(turn) < _LARGEST_RATIO for turn in turns.values()):
+        raise FlowError("not_calculable", f"a shaft's ratio to the input is beyond {_LARGEST_RATIO:.0e}")
     return Flow(speed, gearbox.input, output, links, turns)
 
 

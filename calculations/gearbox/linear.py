@@ -36,9 +36,17 @@ class _Row:
 
 
 def solve(equations: Iterable[Equation]) -> Solution:
+    equations = list(equations)
+    return _solve(equations, traced=False) or _solve(equations, traced=True) or Solution({}, [])
+
+
+def _solve(equations: list[Equation], traced: bool) -> Solution | None:
+    """Tracing each row's sources is slow, and needed only for a conflict; without it, that gives None."""
     pivots: dict[Hashable, _Row] = {}
     for label, terms, value in equations:
-        row = _Row({key: Fraction(n) for key, n in terms.items() if n}, Fraction(value), {label: Fraction(1)})
+        row = _Row(
+            {key: Fraction(n) for key, n in terms.items() if n}, Fraction(value), {label: Fraction(1)} if traced else {}
+        )
         for unknown in [unknown for unknown in row.terms if unknown in pivots]:
             row.eliminate(unknown, pivots[unknown])
         if row.terms:
@@ -47,5 +55,5 @@ def solve(equations: Iterable[Equation]) -> Solution:
                 earlier.eliminate(unknown, row)
             pivots[unknown] = row
         elif row.value:
-            return Solution({}, list(row.sources))
+            return Solution({}, list(row.sources)) if traced else None
     return Solution({key: row.value / row.terms[key] for key, row in pivots.items() if len(row.terms) == 1}, [])

@@ -8,6 +8,8 @@ from fractions import Fraction
 from calculations.design.gearbox import Gearbox, Speed
 from calculations.design.models import Pair
 
+_MOST_NAMES = 12
+
 
 @dataclass(frozen=True, eq=False)
 class Link:
@@ -58,7 +60,10 @@ def engaged_in(speed: Speed, gearbox: Gearbox, links: list[Link]) -> list[Link]:
 
 def listed(kind: str, names: Iterable[str]) -> str:
     """Such as: pairs "A" and "B"."""
-    *others, last = (f'"{name}"' for name in dict.fromkeys(names))
+    quoted = [f'"{name}"' for name in dict.fromkeys(names)]
+    *others, last = (
+        quoted if len(quoted) <= _MOST_NAMES else [*quoted[: _MOST_NAMES - 1], f"{len(quoted) - _MOST_NAMES + 1} more"]
+    )
     return f"{kind}{'es' if kind == 'clutch' else 's'} {', '.join(others)} and {last}" if others else f"{kind} {last}"
 
 

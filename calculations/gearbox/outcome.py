@@ -52,7 +52,7 @@ def _speed(flow: Flow, torques: Torques) -> SpeedResult:
 
 
 def _duty_row(state: State) -> DutyResult:
-    torque, rpm, flow = state.input_torque, state.row.rpm, state.flow
+    torque, rpm, flow = float(state.input_torque), state.row.rpm, state.flow
     return DutyResult(
         speed=flow.speed.name,
         share=state.row.share,

@@ -22,8 +22,7 @@ from calculations.service import Job, OtherMesh, Service
 # K_γ by the number of meshes that share the load: for 3 to 7 the planet values of IEC 61400-4.
 _MESH_LOAD_FACTORS = {1: 1.0, 2: 1.1, 3: 1.1, 4: 1.25, 5: 1.35, 6: 1.44, 7: 1.47}
 _FOR_MORE_MESHES = 1.6
-_CREEPING = 1e-4  # rpm; stands for a mesh that carries torque without rolling
-_AN_INSTANT = 1e-12
+_SLOWEST = 1e-4  # rpm; a slower mesh does not roll
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,9 @@ def plan_of(design: Design) -> Plan:
     cycle = cycle_of(gearbox, links)
     meshes = [link for link in links if link.kind == "pair"]
     alone = [_job(one, link, gearbox, cycle.states) for one, link in zip(settled, meshes, strict=True)]
-    jobs = {job.pair.name: _with_other_meshes(job, alone) for job in alone}
-    cycle = replace(cycle, findings=[*check_assembly(gearbox, pairs, design), *cycle.findings])
+    reversing = [_with_reversed_bending(job, alone) for job in alone]  # first, as it is part of each other mesh
+    jobs = {job.pair.name: _with_other_meshes(job, reversing) for job in reversing}
+    cycle = replace(cycle, findings=[*check_assembly(gearbox, pairs, design), *cycle.findings, *_unnamed_idlers(alone)])
     return Plan(design, [jobs.get(pair.name) or Job(pair) for pair in design.pairs], cycle)
 
 
@@ -61,19 +61,25 @@ def _job(settled: Settled, link: Link, gearbox: Gearbox, states: list[State]) ->
     shafts = [gearbox.shaft_by_name[name] for name in link.shafts]
     many = max(shafts, key=lambda shaft: (shaft.count, shaft.mesh_load_factor or 0))
     forces = [state.force(link) / many.count for state in states]
+    flanks = tuple(_flank(force, state, link) for force, state in zip(forces, states, strict=True))
     load = None
-    if any(forces):
+    if any(flanks):
         try:
-            load = _load(gearbox, [abs(force * pair.pinion.teeth) for force in forces], link, states)
+            load = _load(gearbox, [abs(force * pair.pinion.teeth) for force in forces], flanks, link, states)
         except ValidationError:
             message = "The gearbox gives this pair a torque or a speed outside the range that can be rated."
             findings.append(finding("error", "not_calculable", message))
+    elif any(forces):
+        message = (
+            "This pair carries torque only in peak rows or without rolling. To rate it, add a row in which it works."
+        )
+        findings.append(finding("warning", "not_loaded", message))
     else:
         why = "carries no load in any row of the duty cycle" if states else "has no load; see the gearbox's findings"
         findings.append(finding("note", "not_loaded", f"This pair {why}."))
     service = Service(
         contacts=(many.count // shafts[0].count, many.count // shafts[1].count),
-        flanks=tuple(int(math.copysign(1, force)) for force in forces),
+        flanks=flanks,
         mesh_load_factor=mesh_load_factor(many.count),
         derived=(*settled.taken, ("T_1", 0), ("n_1", 0)),
         stated=(("K_gamma", many.mesh_load_factor),) if many.mesh_load_factor and load else (),
@@ -82,26 +88,22 @@ def _job(settled: Settled, link: Link, gearbox: Gearbox, states: list[State]) ->
     return Job(pair.model_copy(update={"load": load}), service)
 
 
-def _load(gearbox: Gearbox, torques: list[float], link: Link, states: list[State]) -> Load:
-    """A step for each row of the duty cycle. The nominal load is the chosen row's, or the highest that lasts."""
-    lasts = any(torque and state.row.share for torque, state in zip(torques, states, strict=True))
+def _flank(force: float, state: State, link: Link) -> int:
+    is_working = force and state.row.share and state.rolling_speed(link) >= _SLOWEST
+    return int(math.copysign(1, force)) if is_working else 0
+
+
+def _load(gearbox: Gearbox, torques: list[float], flanks: tuple[int, ...], link: Link, states: list[State]) -> Load:
+    """A step for each row of the duty cycle. The nominal load is the chosen row's, or the highest that works."""
     steps = [
-        Bin(
-            torque=torque,
-            share=state.row.share or _AN_INSTANT * (not lasts),
-            speed=max(state.rolling_speed(link), _CREEPING),
-        )
-        if torque
-        else Bin(torque=0, share=state.row.share)
-        for torque, state in zip(torques, states, strict=True)
+        Bin(torque=torque, share=state.row.share, speed=state.rolling_speed(link) if flank else None)
+        for torque, flank, state in zip(torques, flanks, states, strict=True)
     ]
-    highest = max((step for step in steps if step.share), key=lambda step: (float(f"{step.torque:.9g}"), step.share))
-    chosen = steps[gearbox.nominal_row - 1] if gearbox.nominal_row else highest
-    nominal = chosen if chosen.torque else highest
+    working = {number: step for number, step in enumerate(steps, start=1) if step.speed}
+    highest = max(working.values(), key=lambda step: (step.torque, step.share))
+    nominal = working.get(gearbox.nominal_row or 0, highest)
     machines = gearbox.model_dump(include=set(Machines.model_fields), exclude_unset=True)
-    return Load(
-        torque=nominal.torque, speed=nominal.speed or _CREEPING, hours=gearbox.hours, spectrum=steps, **machines
-    )
+    return Load(torque=nominal.torque, speed=nominal.speed or 0, hours=gearbox.hours, spectrum=steps, **machines)
 
 
 def _taken_notes(settled: Settled) -> Iterator[Finding]:
@@ -112,31 +114,45 @@ def _taken_notes(settled: Settled) -> Iterator[Finding]:
 
 
 def _loaded_flanks(job: Job) -> set[int]:
-    steps = job.pair.load.spectrum if job.pair.load else None
-    return {flank for flank, step in zip(job.service.flanks, steps or (), strict=False) if step.torque and step.share}
+    return set(job.service.flanks) - {0} if job.pair.load else set()
+
+
+def _elsewhere(job: Job, side: int, jobs: list[Job]) -> list[OtherMesh]:
+    name = job.pair.gears[side].name
+    places = ((other, there) for other in jobs for there in (0, 1) if name and other is not job)
+    return [OtherMesh(side, other, there) for other, there in places if other.pair.gears[there].name == name]
+
+
+def _with_reversed_bending(job: Job, jobs: list[Job]) -> Job:
+    own, findings = _loaded_flanks(job), job.service.findings
+    pinion, wheel = (own.union(*(_loaded_flanks(mesh.job) for mesh in _elsewhere(job, side, jobs))) for side in (0, 1))
+    if len(own) > 1 and job.pair.is_asymmetric:
+        message = "The duty loads both flanks of these asymmetric teeth, but only the drive flank's form is rated."
+        findings += (finding("warning", "coast_flank_not_rated", message),)
+    return Job(job.pair, replace(job.service, both_flanks=(len(pinion) > 1, len(wheel) > 1), findings=findings))
 
 
 def _with_other_meshes(job: Job, jobs: list[Job]) -> Job:
-    if not (own := _loaded_flanks(job)):
-        return job
-    findings, others, both_flanks = list(job.service.findings), [], []
-    for side, gear in enumerate(job.pair.gears):
-        elsewhere = [
-            OtherMesh(side, other, there)
-            for other in jobs
-            for there, same in enumerate(other.pair.gears)
-            if gear.name and same.name == gear.name and other is not job
-        ]
-        both_flanks.append(len(own.union(*(_loaded_flanks(mesh.job) for mesh in elsewhere))) > 1)
-        if on_same_flank := [mesh for mesh in elsewhere if own & _loaded_flanks(mesh.job)]:
+    own, findings, others = _loaded_flanks(job), list(job.service.findings), []
+    for side, gear in enumerate(GEARS):
+        if on_same_flank := [mesh for mesh in _elsewhere(job, side, jobs) if own & _loaded_flanks(mesh.job)]:
             others += on_same_flank
             names = listed("pair", (mesh.job.pair.name for mesh in on_same_flank))
-            message = f"The {GEARS[side]}'s cycles, damage and safety include its work on the same flank in {names}."
-            findings.append(finding("note", "shared_gear", message, GEARS[side]))
-    if len(own) > 1 and job.pair.is_asymmetric:
-        message = "The duty loads both flanks of these asymmetric teeth, but only the drive flank's form is rated."
-        findings.append(finding("warning", "coast_flank_not_rated", message))
-    service = replace(
-        job.service, both_flanks=(both_flanks[0], both_flanks[1]), findings=tuple(findings), other_meshes=tuple(others)
-    )
-    return Job(job.pair, service)
+            message = f"The {gear}'s cycles, damage and safety include its work on the same flank in {names}."
+            findings.append(finding("note", "shared_gear", message, gear))
+    return Job(job.pair, replace(job.service, findings=tuple(findings), other_meshes=tuple(others)))
+
+
+def _unnamed_idlers(jobs: list[Job]) -> Iterator[Finding]:
+    """One gear written out twice would be rated as two, each without the other's cycles and reversed bending."""
+    alike: dict[tuple[str | None, int, float], list[Job]] = {}
+    for job in jobs:
+        for gear in (gear for gear in job.pair.gears if gear.name is None and job.pair.load):
+            alike.setdefault((gear.shaft, gear.teeth, job.pair.normal_module), []).append(job)
+    for (shaft, teeth, _), twins in ((key, twins) for key, twins in alike.items() if len(twins) > 1):
+        names = listed("pair", (job.pair.name for job in twins))
+        message = (
+            f'On shaft "{shaft}", {names} each have a gear of {teeth} teeth, and these are rated as separate gears.'
+        )
+        advice = "If they are one gear, give it a name and use that in the other pairs; if not, give each its own name."
+        yield finding("warning", "same_gear_twice", f"{message} {advice}")

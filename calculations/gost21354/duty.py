@@ -95,4 +95,7 @@ def add_damage(w: Worksheet, bins: Bins, multi_pair: bool) -> None:
 
 def _permitted_cycles(points: list[tuple[Array, Array]], stress: Array) -> Array:
     curve = Curve(*map(stacked, zip(*points, strict=True)))
-    return np.where(stress <= curve.levels[-1], np.inf, curve.cycles_to_failure(stress))
+    # The standard permits a stress above the curve's top for no time at all; one cycle keeps the damage finite.
+    return np.select(
+        [stress <= curve.levels[-1], stress > curve.levels[0]], [np.inf, 1], curve.cycles_to_failure(stress)
+    )

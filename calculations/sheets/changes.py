@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from reportlab.platypus import Flowable
 
-from calculations.comparison import NOMINAL, Difference, PairComparison, compare_inputs, compare_results
+from calculations.comparison import NOMINAL, Difference, PairComparison, PairFigures, compare_inputs, compare_results
 from calculations.design.paths import value_at
 from calculations.result import Result
 from calculations.sheets.blocks import figure_block, listing_block
@@ -36,6 +36,13 @@ def _safety(stress: Any) -> str:
     return f"{'< ' * safety.is_short}{safety}{'*' * (stress['rating'] == 'multi-pair')}"
 
 
+def _verdict(side: PairFigures | None) -> str:
+    if side is None:
+        return MISSING
+    is_short_at_peak = bool((peak := side["peak"]) and peak["safety"] < peak["required"])
+    return VERDICTS[side["verdict"]] + ", at peak" * is_short_at_peak
+
+
 def _name(pair: PairComparison) -> str:
     return " → ".join(dict.fromkeys(side["name"] for side in (pair["before"], pair["after"]) if side))
 
@@ -46,7 +53,7 @@ def result_listings(pairs: list[PairComparison]) -> list[Listing]:
         for part in ("contact", "bending"):
             safeties = (_safety(value_at(pair, f"{side}.{part}")) for side in ("before", "after"))
             cells += [*_stresses(pair, f"{part}.stress"), *safeties]
-        return [*cells, *(VERDICTS[side["verdict"]] if side else MISSING for side in (pair["before"], pair["after"]))]
+        return [*cells, _verdict(pair["before"]), _verdict(pair["after"])]
 
     head = [
         "Pair",

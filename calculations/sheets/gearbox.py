@@ -46,15 +46,18 @@ def life_text(result: Result) -> str:
     if errors := [finding["message"] for finding in gearbox["findings"] if finding["severity"] == "error"]:
         return f"The gearbox cannot work. {errors[0]}"
     if (limit := gearbox["limited_by"]) is None:
-        return "The gearbox has no life to state until it has a duty cycle and every pair can work."
+        return "No life is stated: either a pair cannot work, or none rolls under load."
     life, hours = gearbox["life"], gearbox["hours"]
     is_long = life is None or life >= hours
     caution = " This counts fatigue only, and a pair fails for another reason." * (is_long and _one_fails(result))
+    caution += " It leaves out the pairs that are not rated." * any(
+        p["verdict"] == "not_rated" for p in result["pairs"]
+    )
     if life is None or life > _ENDLESS * hours:
         return f"Life: more than {_ENDLESS} times the {hours:,.0f} h required.{caution}"
     gear = f"the {limit['gear']}" + (f' "{limit["gear_name"]}"' if limit["gear_name"] else "")
     third_digit = 10 ** (math.floor(math.log10(life)) - 2)
-    shown = f"{life // third_digit * third_digit:,.10g}"  # rounded down
+    shown = f"{life // third_digit * third_digit:,.10g}" if life >= 1 else "less than 1"  # rounded down
     return (
         f"Life: {shown} h at the required safety, where {hours:,.0f} h are required. "
         f'It is limited by the {limit["part"]} of {gear} in pair "{limit["pair"]}".{caution}'

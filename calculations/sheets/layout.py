@@ -8,6 +8,7 @@ from typing import Any
 from calculations.design.shared_gears import GEARS, written_out
 from calculations.result import Result
 
+LEFT, CLUTCH_GAP = -0.8, 0.06
 CARRIER_ARM = 0.32  # columns to the left of its planet
 
 
@@ -37,13 +38,18 @@ class Layout:
     clutches: list[tuple[int, dict[str, Any]]]
     heights: dict[str, float] = field(default_factory=dict)
     stops: dict[str, list[float]] = field(default_factory=dict)  # the columns at which each shaft carries something
+    sleeves: dict[str, int] = field(default_factory=dict)  # shafts that run inside each other are drawn side by side
 
     @property
     def columns(self) -> int:
         return 1 + max([pair.column for pair in self.pairs] + [column for column, _ in self.clutches])
 
+    @property
+    def right(self) -> float:
+        return self.columns - 0.3
 
-def layout_of(design: Mapping[str, Any], result: Result) -> Layout | None:
+
+def layout_of(design: Mapping[str, Any], result: Result, output: str) -> Layout | None:
     if not (result["gearbox"] and (pairs := _placed_pairs(design, result))):
         return None
     gearbox, first_free = design["gearbox"], max(pair.column for pair in pairs) + 1
@@ -51,21 +57,35 @@ def layout_of(design: Mapping[str, Any], result: Result) -> Layout | None:
     layout = Layout(shafts, pairs, list(enumerate(gearbox.get("clutches", []), start=first_free)))
     _add_heights(layout, result["gearbox"]["axes"])
     _add_stops(layout)
+    layout.stops[gearbox["input"]].append(LEFT)
+    layout.stops[output].append(layout.right)
+    _add_sleeves(layout)
     return layout
 
 
 def _placed_pairs(design: Mapping[str, Any], result: Result) -> list[PlacedPair]:
-    """Pairs that share a gear share a column."""
+    """Pairs that share a gear share a column, unless the gear is better drawn twice."""
     placed: list[PlacedPair] = []
     column_of: dict[str, int] = {}
+    axes = result["gearbox"]["axes"] if result["gearbox"] else {}
+    planets = {shaft["name"] for shaft in design["gearbox"]["shafts"] if "carrier" in shaft}
+
+    def fits(gear: Mapping[str, Any], mate: Mapping[str, Any]) -> bool:
+        there = [one for pair in placed if pair.column == column_of[gear["name"]] for one in pair.gears]
+        is_taken = any((axes[one.shaft], one.is_ring) == (axes[mate["shaft"]], mate["teeth"] < 0) for one in there)
+        return not (is_taken or mate["shaft"] in planets or len(planets & {one.shaft for one in there}) > 1)
+
     for number, (inputs, pair) in enumerate(zip(written_out(design["pairs"]), result["pairs"], strict=True), start=1):
         gears = [inputs[side] for side in GEARS]
         if "shaft" not in gears[0]:
             continue
         names = [gear["name"] for gear in gears if "name" in gear]
         next_free = max((other.column for other in placed), default=-1) + 1
-        column = next((column_of[name] for name in names if name in column_of), next_free)
-        column_of |= dict.fromkeys(names, column)
+        shared = (
+            gear["name"] for gear, mate in (gears, gears[::-1]) if gear.get("name") in column_of and fits(gear, mate)
+        )
+        column = column_of.get(next(shared, ""), next_free)
+        column_of = dict.fromkeys(names, column) | column_of
         diameters: Any = pair["values"].get("d_w") or [inputs["normal_module"] * abs(gear["teeth"]) for gear in gears]
         sized = [PlacedGear(g["shaft"], d / 2, g["teeth"] < 0) for g, d in zip(gears, diameters, strict=True)]
         placed.append(PlacedPair(number, pair["name"], column, sized))
@@ -97,5 +117,17 @@ def _add_stops(layout: Layout) -> None:
             layout.stops[name].append(arm := min(layout.stops[name]) - CARRIER_ARM)
             layout.stops[shaft["carrier"]].append(arm)
     for column, clutch in layout.clutches:
-        layout.stops[clutch["shaft"]].append(column - 0.06)
-        layout.stops.get(clutch.get("other_shaft", ""), []).append(column + 0.06)
+        layout.stops[clutch["shaft"]].append(column - CLUTCH_GAP)
+        layout.stops.get(clutch.get("other_shaft", ""), []).append(column + CLUTCH_GAP)
+
+
+def _add_sleeves(layout: Layout) -> None:
+    """Each shaft takes the first sleeve of its axis that is free over its length."""
+    for name, stops in ((name, stops) for name, stops in layout.stops.items() if stops):
+        beside = (other for other in layout.sleeves if layout.heights[other] == layout.heights[name])
+        taken = {
+            layout.sleeves[o]
+            for o in beside
+            if min(stops) <= max(layout.stops[o]) and min(layout.stops[o]) <= max(stops)
+        }
+        layout.sleeves[name] = min(set(range(len(taken) + 1)) - taken)

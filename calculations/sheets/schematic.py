@@ -11,25 +11,31 @@ from calculations.arrays import Array
 from calculations.gearbox.result import SpeedResult
 from calculations.result import Result
 from calculations.sheets.figure import DASHED, Figure, Panel, rectangle, slanted
-from calculations.sheets.layout import CARRIER_ARM, Layout, PlacedGear, PlacedPair, layout_of
+from calculations.sheets.layout import CARRIER_ARM, CLUTCH_GAP, LEFT, Layout, PlacedGear, PlacedPair, layout_of
 from calculations.sheets.typography import BLUE, GREY, INK, REGULAR, RULE, shortened
 
-_WIDTH, _NAMES_LEFT, _NAMES_ABOVE, _NAMES_RIGHT = 510, 84, 70, 56
+_WIDTH, _NAMES_LEFT, _NAMES_ABOVE, _NAMES_RIGHT = 510, 110, 70, 56
 _LOADED = HexColor("#8fb2dc")
-_SLEEVE = 2.6  # points between shafts that run inside each other
+_SLEEVE = 8  # points between shafts that run inside each other
 
 
 class _Sketch:
     def __init__(self, layout: Layout, speed: SpeedResult | None) -> None:
         self.layout = layout
         self.path, self.loaded = (speed["path"], speed["shafts"]) if speed else ([], [])
-        reach = [layout.heights[g.shaft] + sign * g.radius for p in layout.pairs for g in p.gears for sign in (-1, 1)]
+        reach = [
+            layout.heights[g.shaft] + sign * g.radius
+            for p in layout.pairs
+            for g in p.gears
+            for sign in (-(not g.is_ring), 1)
+        ]
         low, high = min(*reach, *layout.heights.values()), max(*reach, *layout.heights.values())
-        height = min(80 + 26 * len(set(layout.heights.values())), 420)
+        below = _SLEEVE * max(layout.sleeves.values())
+        height = min(80 + 26 * len(set(layout.heights.values())) + 3 * below, 420)
         self.drawing = Drawing(_WIDTH, height + _NAMES_ABOVE + 8)
         box = (_NAMES_LEFT, 4, _WIDTH - _NAMES_LEFT - _NAMES_RIGHT, height)
         margin = 8 * (high - low) / height
-        self.panel = Panel(self.drawing, box, (-0.8, low - margin), (layout.columns - 0.3, high + margin))
+        self.panel = Panel(self.drawing, box, (LEFT, low - margin * (1 + below / 8)), (layout.right, high + margin))
         self.point: Array = (self.panel.high - self.panel.low) / self.panel.size  # in columns and mm
 
     @staticmethod
@@ -41,36 +47,41 @@ class _Sketch:
         x, y = self.panel.place((column, self.panel.high[1]))
         slanted(self.drawing, x, y + 3, shortened(words, REGULAR, 7, 88), BLUE if is_loaded else GREY)
 
-    def shafts(self, ends: list[str]) -> None:
-        taken: dict[float, list[tuple[float, float]]] = {}
+    def level(self, shaft: str) -> float:
+        """Where its line is drawn: on its axis, or a sleeve below."""
+        return float(self.layout.heights[shaft] - self.layout.sleeves.get(shaft, 0) * _SLEEVE * self.point[1])
+
+    def join(self, points: list[tuple[float, float]], shaft: str, is_loaded: bool) -> None:
+        """A line that goes on to a shaft, with a dot where other shafts run beside it."""
+        end = (points[-1][0], self.level(shaft))
+        self.panel.line([*points, end], *self.pen(is_loaded))
+        if any(self.layout.sleeves.values()):
+            self.panel.dot(end, self.pen(is_loaded)[0], 1.9)
+
+    def shafts(self, start: str, output: str) -> None:
         names: dict[float, list[str]] = {}
         for name, stops in ((name, stops) for name, stops in self.layout.stops.items() if stops):
-            y, shaft = self.layout.heights[name], self.layout.shafts[name]
-            start, end = -0.8 if name == ends[0] else min(stops), self.panel.high[0] if name == ends[1] else max(stops)
-            around = sum(start <= right and left <= end for left, right in taken.setdefault(y, []))
-            taken[y].append((start, end))
-            over = 0 if "carrier" in shaft else 5 * self.point[0]
-            span = np.clip([start - over, end + over], self.panel.low[0], self.panel.high[0])
-            self.panel.line(np.c_[span, [y + around * _SLEEVE * self.point[1]] * 2], *self.pen(name in self.loaded))
+            y, shaft = self.level(name), self.layout.shafts[name]
+            over = 0 if "carrier" in shaft or any(self.layout.sleeves.values()) else 5 * self.point[0]
+            span = np.clip([min(stops) - over, max(stops) + over], LEFT, self.layout.right)
+            self.panel.line(np.c_[span, [y, y]], *self.pen(name in self.loaded))
             if "carrier" in shaft:
-                arm = [(start, y), (start, self.layout.heights[shaft["carrier"]])]
-                self.panel.line(arm, *self.pen(name in self.loaded))
-            if count := shaft.get("count"):
-                self.panel.label((end, y), f"× {count}", (9, -2.5), "start")
+                self.join([(min(stops), y)], shaft["carrier"], name in self.loaded)
+            if (count := shaft.get("count", 1)) > 1:
+                self.panel.label((max(stops), y), f"× {count}", (6, 2), "start")
             if shaft.get("fixed"):
-                self.ground(end, y, -1)
+                self.ground(max(stops), y, -1)
             names.setdefault(y, []).append(name)
         for y, in_line in names.items():
-            self.names_at(y, in_line)
-        self.panel.label((-0.8, self.layout.heights[ends[0]]), "in →", (0, 3), "start")
-        self.panel.label((self.panel.high[0], self.layout.heights[ends[1]]), "→ out", (2, -2.5), "start")
-
-    def names_at(self, y: float, names: list[str]) -> None:
-        shown = names if len(names) < 4 else [*names[:2], f"and {len(names) - 2} more"]
-        for index, name in enumerate(shown):
-            offset = (-4, 4 * (len(shown) - 1) - 8 * index - 2.5)
-            words = shortened(name, REGULAR, 7, _NAMES_LEFT - 6)
-            self.panel.label((-0.8, y), words, offset, "end", INK if name in self.loaded else GREY)
+            lines = [" / ".join(in_line)] if any(self.layout.sleeves.values()) or len(in_line) > 3 else in_line
+            for index, words in enumerate(lines):
+                offset, colour = (
+                    (-4, 4 * len(lines) - 8 * index - 6.5),
+                    INK if set(in_line) & set(self.loaded) else GREY,
+                )
+                self.panel.label((LEFT, y), shortened(words, REGULAR, 7, _NAMES_LEFT - 6), offset, "end", colour)
+        self.panel.label((LEFT, self.level(start)), "in →", (0, 2.5), "start")
+        self.panel.label((self.layout.right, self.level(output)), "→ out", (2, -2.5), "start")
 
     def ground(self, x: float, y: float, sense: int) -> None:
         """Hatching, for what the housing holds."""
@@ -88,13 +99,14 @@ class _Sketch:
         y, rim = self.layout.heights[gear.shaft], gear.radius + 4 * self.point[1]
         if not gear.is_ring:
             self.block(column, y - gear.radius, y + gear.radius, is_loaded)
+            self.join([(column, self.level(gear.shaft))], gear.shaft, is_loaded)
             return
         self.block(column, y + gear.radius, y + rim, is_loaded)
         if self.layout.shafts[gear.shaft].get("fixed"):
             self.ground(column, y + rim, 1)
         else:
             web = column + CARRIER_ARM
-            self.panel.line([(column, y + rim), (web, y + rim), (web, y)], *self.pen(is_loaded))
+            self.join([(column, y + rim), (web, y + rim)], gear.shaft, is_loaded)
 
     def pair(self, pair: PlacedPair) -> None:
         is_loaded = pair.name in self.path
@@ -110,21 +122,25 @@ class _Sketch:
     def clutch(self, column: int, clutch: Mapping[str, Any]) -> None:
         y, is_loaded = self.layout.heights[clutch["shaft"]], clutch["name"] in self.path
         self.heading(column, clutch["name"], is_loaded)
-        for side in (-1.5, 1.5):
-            self.panel.line((column, y) + self.point * [(side, -6), (side, 6)], *self.pen(is_loaded))
-        if "other_shaft" not in clutch:
-            self.ground(column, y + 6 * self.point[1], 1)
+        top = y + 10 * self.point[1]
+        for shaft, side in ((clutch["shaft"], -CLUTCH_GAP), (clutch.get("other_shaft"), CLUTCH_GAP)):
+            if shaft:
+                self.join([(column + side, top)], shaft, is_loaded)
+            else:
+                self.ground(column, top + 2 * self.point[1], 1)
 
 
 def schematic(design: Mapping[str, Any], result: Result, speed: SpeedResult | None) -> Figure | None:
-    if (layout := layout_of(design, result)) is None:
+    gearbox = design["gearbox"]
+    output = speed["output"] if speed else gearbox["output"]
+    if (layout := layout_of(design, result, output)) is None:
         return None
-    sketch, gearbox = _Sketch(layout, speed), design["gearbox"]
+    sketch = _Sketch(layout, speed)
     for column in sorted({pair.column for pair in layout.pairs}):
         here = [pair for pair in layout.pairs if pair.column == column]
         numbers = ", ".join(str(pair.number) for pair in here)
         sketch.heading(column, f"{numbers}. {here[0].name}", any(pair.name in sketch.path for pair in here))
-    sketch.shafts([gearbox["input"], speed["output"] if speed else gearbox["output"]])
+    sketch.shafts(gearbox["input"], output)
     for pair in sorted(layout.pairs, key=lambda pair: pair.name in sketch.path):
         sketch.pair(pair)
     for column, clutch in layout.clutches:
@@ -132,6 +148,8 @@ def schematic(design: Mapping[str, Any], result: Result, speed: SpeedResult | No
     caption = (
         "The shafts are laid out in one plane, with the pitch diameters to scale; a dashed line joins mates that this "
         "draws apart. Filled gears and thick lines carry the load. Positions along the shafts are not to scale."
+    ) + " Shafts that run inside each other are drawn below each other; a dot marks what sits on which." * any(
+        layout.sleeves.values()
     )
     chosen = f", with the power path in speed {speed['name']}" if speed and gearbox.get("speeds") else ""
     return Figure(f"Schematic{chosen}", caption, sketch.drawing)

@@ -130,7 +130,9 @@ def findings_table(findings: list[tuple[str, Finding]]) -> Table:
     commands: list[Command] = [*_AIRY, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONT", (0, 0), (0, -1), BOLD, SMALL, 9)]
     for row, (_, finding) in enumerate(findings):
         commands.append(("TEXTCOLOR", (0, row), (0, row), STATUS_COLOURS[finding["severity"]]))
-    return grid(cells, [14, 38, 0], commands, header=0)
+    table = grid(cells, [14, 38, 0], commands, header=0)
+    table.splitInRow = 1  # a message that names many pairs can be longer than a page
+    return table
 
 
 def _value_cell(words: str, width: float) -> str | Flowable:

@@ -1,6 +1,7 @@
 """The pages of the design search."""
 
 from typing import Any
+from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -27,7 +28,7 @@ class SearchForm(DesignForm):
     model = SearchOptions
     left_out = ()
     layout = {
-        "What is asked for": "ratio_tolerance multi_pair least_contact_ratio no_common_factor accuracy_grade tip_relief",
+        "Requirements": "ratio_tolerance multi_pair least_contact_ratio no_common_factor accuracy_grade tip_relief",
         "Modules and helix angles": "module_* second_series helix_*",
         "Racks": "*rack* pressure_* coast_* addendum_*",
         "Shifts": "*shift* equal_*",
@@ -66,9 +67,8 @@ def result(request: HttpRequest, search_id: int) -> HttpResponse:
     if search.result:
         context |= _of_pair(request, search.result) if search.pair_id else _of_gearbox(search.result)
     again = {key: value for key, value in search.options.items() if value != SearchOptions.model_fields[key].default}
-    context["again"] = {"pair": search.pair_id} | {
-        path: c.text for path, c in SearchForm(again).controls.items() if c.text
-    }
+    typed = {path: control.text for path, control in SearchForm(again).controls.items() if control.text}
+    context["again"] = urlencode({"pair": search.pair_id} | typed)
     return render(request, "projects/search.html", project_context(request, search.revision.project) | context)
 
 

@@ -222,6 +222,68 @@ def test_a_free_ring_and_a_double_path_are_ambiguous():
     assert 'pairs "A" and "B", between shafts "In" and "Out"' in faults(twice)["gearbox_ambiguous"]
 
 
+def reverse_gear(first, idle, last, direct):
+    """An idler's way from In to Out, beside a direct pair."""
+    pairs = [mesh("To", gear("In", first), gear("Idle", idle, "Idler")), mesh("From", "Idler", gear("Out", last))]
+    pairs.append(mesh("Direct", gear("In", direct[0]), gear("Out", direct[1])))
+    speeds = [{"name": "R", "engaged": ["To", "From"]}, {"name": "F", "engaged": ["Direct"]}]
+    return box(pairs, ("In", "Idle", "Out"), [row("R", 50, share=0.5), row("F", 50, share=0.5)], speeds=speeds)
+
+
+def test_an_idler_must_reach_both_mates_and_they_must_clear_each_other():
+    assert rated(reverse_gear(20, 18, 32, (22, 35)))["verdict"] == "pass"
+    assert "210.000 mm apart" in faults(reverse_gear(20, 18, 32, (40, 100)))["shafts_out_of_reach"]
+    assert "need 84.00 mm, and their shafts stand 82.50" in faults(reverse_gear(20, 18, 32, (22, 33)))["gears_collide"]
+
+
+def test_idlers_on_fixed_axes_are_checked_like_planets():
+    star = planetary(count=6, held="Carrier")
+    del star["gearbox"]["shafts"][1]["carrier"]
+    assert list(faults(star)) == ["planets_collide"]
+
+
+def test_an_idler_that_is_written_twice_gets_a_warning():
+    design = idler()
+    design["pairs"][0]["wheel"] = design["pairs"][1]["pinion"] = gear("Idle", 31)
+    assert [one["code"] for one in rated(design)["gearbox"]["findings"]] == ["same_gear_twice"]
+
+
+def test_a_gears_other_mesh_counts_with_reversed_bending():
+    design = one_pinion_two_wheels("ISO 6336:2019", 300)
+    design["gearbox"]["duty"] = [row("Left", 300, share=0.4), row("Right", 300, share=0.4), row("Left", -9, share=0.2)]
+    reversed_pinion = design["pairs"][0] | {"pinion": gear("In", 20, reversed_bending=True)}
+    assert rated(design)["pairs"][0]["values"]["S_F"][0] == approx(alone(reversed_pinion, 300, 1000, 80)["S_F"][0])
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_torque_without_rolling_is_only_checked_statically(standard):
+    design = shifted_planetary(["Brake"], ["Lock"]) | {"standard": standard}
+    usual = rated(design)["pairs"][0]["values"]
+    design["gearbox"]["duty"][1]["torque"] = -1200
+    values = rated(design)["pairs"][0]["values"]
+    assert [values[key] for key in ("n_1", "S_H", "S_F")] == [usual[key] for key in ("n_1", "S_H", "S_F")]
+    assert values["T_max"] == approx(1200 / 4 / 3)  # the sun takes a quarter, the ring the rest
+    design["gearbox"]["duty"] = [row("Direct")]
+    assert [codes(pair, "warning") & {"not_loaded"} for pair in rated(design)["pairs"]] == [{"not_loaded"}] * 2
+
+
+@pytest.mark.parametrize("limit", range(301, 311))
+def test_speeds_under_one_output_limit_give_the_last_pair_the_very_same_torque(limit):
+    design = two_speeds(standard=STANDARDS[1], output="End", duty=[row("1", 400, share=0.5), row("2", 400, share=0.5)])
+    design["gearbox"]["shafts"].append({"name": "End"})
+    design["pairs"].append(mesh("Last", gear("Out", 23), gear("End", 37)))
+    for speed in design["gearbox"]["speeds"]:
+        speed["output_torque_limit"] = limit
+    assert len({step.torque for step in plan_of(parse_design(design)).jobs[2].pair.load.spectrum}) == 1
+
+
+def test_a_stress_above_gosts_curve_leaves_no_life():
+    result = rated(two_speeds(standard=STANDARDS[1], hours=10, duty=[row("1", 1300, 10)]))
+    assert result["pairs"][0]["values"]["Z_N"] == [1.8, 1.8]
+    assert result["pairs"][0]["values"]["S_H"][0] < 1.2
+    assert result["gearbox"]["life"] < 1
+
+
 def test_pairs_between_the_same_shafts_need_one_centre_distance():
     design = two_speeds()
     design["pairs"][1]["wheel"]["teeth"] = 49
@@ -246,6 +308,7 @@ def test_pairs_between_the_same_shafts_need_one_centre_distance():
         (lambda d: d["gearbox"].update(duty=[row(share=0.5)]), "gearbox.duty: must have shares that sum to 1"),
         (lambda d: d["gearbox"].update(duty=[row("3")]), '"3" is no speed'),
         (lambda d: d["gearbox"].update(duty=[row(share=1 / 201)] * 201), "at most 200"),
+        (lambda d: d["gearbox"]["shafts"][0].update(mesh_load_factor=1.5), "belongs to the planets'"),
         (lambda d: d.pop("gearbox"), '"In" is no shaft of the gearbox'),
     ],
 )
