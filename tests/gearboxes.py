@@ -45,3 +45,11 @@ def planetary(sun=24, planet=24, count=3, held="Ring", **more):
     ]
     shafts = ["In", {"name": "Planets", "carrier": carrier, "count": count}, {"name": held, "fixed": True}, "Out"]
     return box(pairs, shafts, **more)
+
+
+def reverse_gear(first, idle, last, direct):
+    """An idler's way from In to Out, beside a direct pair."""
+    pairs = [mesh("To", gear("In", first), gear("Idle", idle, "Idler")), mesh("From", "Idler", gear("Out", last))]
+    pairs.append(mesh("Direct", gear("In", direct[0]), gear("Out", direct[1])))
+    speeds = [{"name": "R", "engaged": ["To", "From"]}, {"name": "F", "engaged": ["Direct"]}]
+    return box(pairs, ("In", "Idle", "Out"), [row("R", 50, share=0.5), row("F", 50, share=0.5)], speeds=speeds)

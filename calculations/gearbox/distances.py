@@ -1,10 +1,11 @@
 """Whether the shafts can stand where their pairs need them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 import numpy as np
 
+from calculations.design.gear import Gear
 from calculations.design.models import Pair, Rules
 from calculations.findings import Finding
 from calculations.gearbox.links import listed
@@ -19,10 +20,10 @@ Ends = frozenset[str]
 def check_distances(axes: dict[str, str], pairs: list[Pair], rules: Rules) -> Iterator[Finding]:
     between: dict[Ends, list[Pair]] = {}
     for pair in pairs:
-        between.setdefault(frozenset(axes[str(gear.shaft)] for gear in pair.gears), []).append(pair)
+        between.setdefault(_ends(axes, pair.gears), []).append(pair)
     distances: dict[Ends, float] = {}
     for ends, group in between.items():
-        of_each = [pair.centre_distance or abs(sizes_of(pair, rules).a_w[0]) for pair in group]
+        of_each = [_distance(pair, rules) for pair in group]
         if len(ends) == 1:
             message = f"The {_shafts(group)} are in line, so {_pairs(group)} cannot mesh."
             yield finding("error", "centre_distances_differ", message)
@@ -33,7 +34,15 @@ def check_distances(axes: dict[str, str], pairs: list[Pair], rules: Rules) -> It
         elif np.isfinite(of_each[0]):
             distances[ends] = of_each[0]
     yield from _check_reach(distances, between)
-    yield from _check_mates(axes, pairs, distances, rules)
+    yield from _check_mates(axes, pairs, rules)
+
+
+def _ends(axes: dict[str, str], gears: Iterable[Gear]) -> Ends:
+    return frozenset(axes[str(gear.shaft)] for gear in gears)
+
+
+def _distance(pair: Pair, rules: Rules) -> float:
+    return pair.centre_distance or float(abs(sizes_of(pair, rules).a_w[0]))
 
 
 def _shafts(pairs: list[Pair]) -> str:
@@ -59,28 +68,29 @@ def _check_reach(distances: dict[Ends, float], between: dict[Ends, list[Pair]]) 
             yield finding("error", "shafts_out_of_reach", message)
 
 
-def _check_mates(
-    axes: dict[str, str], pairs: list[Pair], distances: dict[Ends, float], rules: Rules
-) -> Iterator[Finding]:
-    """Two mates of one gear run in one plane, unless that gear is wide enough for both."""
+def mates_in_one_plane(
+    axes: dict[str, str], pairs: list[Pair], rules: Rules
+) -> Iterator[tuple[str, list[tuple[Pair, int]], float]]:
+    """A gear too narrow to keep two mates apart, those two by pair and side, and the distance between their axes."""
     meshes: dict[str, list[tuple[Pair, int]]] = {}
     for pair in pairs:
         for side, gear in enumerate(pair.gears):
             if gear.name and pair.gears[1 - side].teeth > 0:
                 meshes.setdefault(gear.name, []).append((pair, 1 - side))
-    for name, both in ((name, both) for name, own in meshes.items() for both in combinations(own, 2)):
+    spanning = {_ends(axes, pair.gears): pair for pair in pairs}
+    in_mesh = [{gear.name for gear in pair.gears} for pair in pairs if all(gear.name for gear in pair.gears)]
+    for name, both in ((name, [*both]) for name, own in meshes.items() for both in combinations(own, 2)):
         mates, shared = [pair.gears[side] for pair, side in both], both[0][0].gears[1 - both[0][1]]
-        room = distances.get(frozenset(axes[str(mate.shaft)] for mate in mates))
-        if room is None or (mates[0].name and mates[0].name in _mates_of(mates[1].name, pairs)):
-            continue
-        needed = sum(sizes_of(pair, rules).d_a[side, 0] for pair, side in both) / 2
-        if needed > room and shared.face_width < sum(mate.face_width for mate in mates):
-            these = f'The mates of gear "{name}" in {_pairs([pair for pair, _ in both])}'
-            message = (
-                f"{these} hit each other: their tips need {needed:.2f} mm, and their shafts stand {room:.2f} mm apart."
+        is_narrow = shared.face_width < sum(mate.face_width for mate in mates)
+        if is_narrow and _ends(axes, mates) in spanning and {mate.name for mate in mates} not in in_mesh:
+            yield name, both, _distance(spanning[_ends(axes, mates)], rules)
+
+
+def _check_mates(axes: dict[str, str], pairs: list[Pair], rules: Rules) -> Iterator[Finding]:
+    for name, both, room in mates_in_one_plane(axes, pairs, rules):
+        if (needed := sum(sizes_of(pair, rules).d_a[side, 0] for pair, side in both) / 2) > room:
+            these = f'The mates of gear "{name}" in {_pairs([pair for pair, _ in both])} hit each other'
+            sizes = f"their tips need {needed:.2f} mm, and their shafts stand {room:.2f} mm apart"
+            yield finding(
+                "error", "gears_collide", f"{these}: {sizes}. Part them, or make that gear as wide as both together."
             )
-            yield finding("error", "gears_collide", f"{message} Part them, or make that gear as wide as both together.")
-
-
-def _mates_of(name: str | None, pairs: list[Pair]) -> list[str | None]:
-    return [pair.gears[1 - side].name for pair in pairs for side in (0, 1) if name and pair.gears[side].name == name]

@@ -21,6 +21,7 @@ CONSTRAINTS = {
     "equal_sliding": "a split of the shifts with equal sliding",
     "common_factor": "tooth counts with no common factor",
     "planets": "planets that fit at equal spacing",
+    "neighbours": "room between the two mates of a gear",
     "geometry": "teeth that can be cut and can mesh",
     "undercut": "no undercut",
     "tip_thickness": "the least tip thickness",
@@ -57,6 +58,8 @@ def survivors(breaches: Breaches, rows: int, removed: Counter[str]) -> Array:
 def of_geometry(group: Group, sheets: Sequence[Worksheet], options: SearchOptions) -> Breaches:
     yield "equal_sliding", np.isnan(sheets[0].entered("x")[0])
     yield from _of_planets(group, sheets)
+    for both, room in group.neighbours:
+        yield "neighbours", sum(sheets[member].d_a[side] for member, side in both) / 2 > room
     for w in sheets:
         if options.no_common_factor:
             yield "common_factor", np.gcd(*w.z.astype(int)) > 1
@@ -78,10 +81,11 @@ def _of_planets(group: Group, sheets: Sequence[Worksheet]) -> Breaches:
     for member, w in zip(group.members, sheets, strict=True):
         ends = [shafts[gear.shaft] for gear in w.pair.gears if gear.shaft]
         for side, planet in enumerate(ends):
-            if planet.carrier and planet.count > 1 and not ends[1 - side].carrier:
+            if planet.count > ends[1 - side].count:
                 yield "planets", w.d_a[side] >= 2 * np.abs(w.a_w) * np.sin(np.pi / planet.count)
                 (central := mates.setdefault(member.gears[side], [])).append(w.z[1 - side])
-                yield "planets", (central[0] - central[-1]) % planet.count > 0
+                if planet.carrier or (central[0] * central[-1] < 0).all():
+                    yield "planets", (central[0] - central[-1]) % planet.count > 0
 
 
 def of_rating(sheets: Sequence[Worksheet]) -> Breaches:

@@ -9,6 +9,8 @@ import numpy as np
 
 from calculations.design.models import GEARS, Design, Pair
 from calculations.design.validation import DesignError, Problem
+from calculations.gearbox.assembly import axes_of
+from calculations.gearbox.distances import mates_in_one_plane
 from calculations.gearbox.links import listed
 from calculations.gearbox.plan import Plan
 from calculations.gearbox.shared import sizes_of
@@ -51,6 +53,7 @@ class Group:
     helix_angle: float
     rack: Racks
     notes: list[str]
+    neighbours: list[tuple[list[tuple[int, int]], float]]  # two gears by member and side, and their axes' distance
 
     @property
     def names(self) -> list[str]:
@@ -118,6 +121,18 @@ def _notes(pair: Pair) -> Iterator[str]:
         yield f'"{pair.name}": the candidates keep the entered {", ".join(lasting)}. Check that this holds for them.'
 
 
+def _neighbours(plan: Plan, names: list[str]) -> list[tuple[list[tuple[int, int]], float]]:
+    if not (gearbox := plan.design.gearbox):
+        return []
+    pairs = [job.pair for job in plan.jobs if job.pair.is_on_shafts]
+    found = mates_in_one_plane(axes_of(gearbox, pairs), pairs, plan.design)
+    return [
+        ([(names.index(pair.name), side) for pair, side in both], room)
+        for _, both, room in found
+        if both[0][0].name in names
+    ]
+
+
 def group_of(today: Plan, name: str, options: SearchOptions, loads: Plan | None = None) -> Group:
     """`loads` is the design from which the duty is taken, if that is no longer today's."""
     design, names = today.design, linked_names(today.design, name)
@@ -146,7 +161,15 @@ def group_of(today: Plan, name: str, options: SearchOptions, loads: Plan | None 
     angles = pair.pressure_angle, pair.coast_pressure_angle or pair.pressure_angle
     radius = np.floor(np.minimum(w.rho_fP, w.coast.rho_fP)[0, 0] * 1e4 + 1e-6) / 1e4
     rack = Racks(*angles, pair.pinion.rack.addendum, pair.pinion.rack.dedendum, radius)
-    group = Group(design, members, pair.normal_module, round(float(np.degrees(w.beta[0])), 6), rack, notes)
+    group = Group(
+        design,
+        members,
+        pair.normal_module,
+        round(float(np.degrees(w.beta[0])), 6),
+        rack,
+        notes,
+        _neighbours(today, names),
+    )
     if group.symmetric_only and (options.asymmetric_racks or options.coast_angle_min or angles[0] != angles[1]):
         notes.append(f'"{names[0]}": asymmetric racks are left out, since a gear is shared or loaded on both flanks.')
     return group

@@ -88,7 +88,14 @@ def _of_pair(request: HttpRequest, found: PairSearch) -> dict[str, Any]:
         }
         for rank, one in [(0, found["today"]), *page]
     ]
-    return {"figure": search_figure(found), "rows": rows, "page": page, "order": order, "sorted_by": key}
+    return {
+        "figure": search_figure(found),
+        "rows": rows,
+        "page": page,
+        "order": order,
+        "sorted_by": key,
+        "notes": found["notes"],
+    }
 
 
 def _of_gearbox(found: GearboxSearch) -> dict[str, Any]:

@@ -9,8 +9,9 @@ from calculations import DesignError, rate
 from calculations.design.validation import parse_design
 from calculations.gearbox.plan import plan_of
 from calculations.rating import part_hash
+from calculations.search import adopt, search_pair
 from tests.designs import codes
-from tests.gearboxes import box, gear, idler, mesh, planetary, row, two_speeds
+from tests.gearboxes import box, gear, idler, mesh, planetary, reverse_gear, row, two_speeds
 
 STANDARDS = ["ISO 6336:2019", "GOST 21354-87"]
 
@@ -222,14 +223,6 @@ def test_a_free_ring_and_a_double_path_are_ambiguous():
     assert 'pairs "A" and "B", between shafts "In" and "Out"' in faults(twice)["gearbox_ambiguous"]
 
 
-def reverse_gear(first, idle, last, direct):
-    """An idler's way from In to Out, beside a direct pair."""
-    pairs = [mesh("To", gear("In", first), gear("Idle", idle, "Idler")), mesh("From", "Idler", gear("Out", last))]
-    pairs.append(mesh("Direct", gear("In", direct[0]), gear("Out", direct[1])))
-    speeds = [{"name": "R", "engaged": ["To", "From"]}, {"name": "F", "engaged": ["Direct"]}]
-    return box(pairs, ("In", "Idle", "Out"), [row("R", 50, share=0.5), row("F", 50, share=0.5)], speeds=speeds)
-
-
 def test_an_idler_must_reach_both_mates_and_they_must_clear_each_other():
     assert rated(reverse_gear(20, 18, 32, (22, 35)))["verdict"] == "pass"
     assert "210.000 mm apart" in faults(reverse_gear(20, 18, 32, (40, 100)))["shafts_out_of_reach"]
@@ -352,3 +345,12 @@ def test_the_nominal_row_changes_what_is_shown_and_not_the_safety():
         (150, 700),
     ]
     assert [*chosen[0]["S_H"], *chosen[0]["S_F"]] == approx([*usual[0]["S_H"], *usual[0]["S_F"]])
+
+
+def test_a_search_keeps_the_mates_of_an_idler_apart():
+    design = reverse_gear(20, 18, 32, (22, 35))
+    found = search_pair(design, "To", {"pinion_shift_step": 0.25, "best": 1})
+    assert "neighbours" in [removal["constraint"] for removal in found["removed"]]
+    assert found["candidates"]
+    for candidate in found["candidates"][::7]:
+        assert plan_of(parse_design(adopt(design, "To", candidate))).cycle.findings == []

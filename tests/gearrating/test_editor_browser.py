@@ -31,6 +31,7 @@ def test_from_an_empty_project_to_a_gearbox(tmp_path):
         site.manage("add_member", "1", "second", "editor")
         edit_at_once(site, one, other)
         describe_the_gearbox(one)
+        search_and_adopt(one)
         follow(one, "Compare")
         expect(one.get_by_role("img", name="Bending stress against its limit")).to_be_visible()
         assert "Comparison" in summary_of_download(one, "Comparison as PDF")
@@ -103,4 +104,16 @@ def describe_the_gearbox(page):
     fill(page, pinion__face_width="25")
     click(page, "Save and rate")
     shows(page, "Revision 7")
+    shows(page, "2 pairs: 2 passing")
+
+
+def search_and_adopt(page):
+    follow(page, "Second")
+    follow(page, "Search for better teeth")
+    click(page, "Start the search")
+    expect(page.get_by_role("img", name="Candidates")).to_be_visible()
+    page.get_by_role("link", name="Mass, kg").click()
+    expect(page.get_by_role("columnheader", name="Mass, kg")).to_have_attribute("aria-sort", "descending")
+    click(page, "Adopt candidate 1")
+    shows(page, "Adopted candidate 1")
     shows(page, "2 pairs: 2 passing")
