@@ -114,6 +114,7 @@ def search_and_adopt(page):
     expect(page.get_by_role("img", name="Candidates")).to_be_visible()
     page.get_by_role("link", name="Mass, kg").click()
     expect(page.get_by_role("columnheader", name="Mass, kg")).to_have_attribute("aria-sort", "descending")
+    follow(page, "Rank")
     click(page, "Adopt candidate 1")
     shows(page, "Adopted candidate 1")
     shows(page, "2 pairs: 2 passing")
