@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+handler500 = "projects.api.problems.server_error"
 urlpatterns = [
     path("api/v1/", include("projects.api.urls")),
     path("", include("projects.portal.urls")),

@@ -5,6 +5,8 @@ from http import HTTPStatus
 from typing import Any
 
 from django.core.exceptions import SuspiciousOperation
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views import defaults
 from pydantic import BaseModel, Field
 from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
@@ -32,6 +34,16 @@ def _encodable(text: str) -> str:
     return text.encode(errors="replace").decode()
 
 
+def _document(status: int, detail: str, problems: list[Problem]) -> dict[str, Any]:
+    return {
+        "type": "about:blank",
+        "title": HTTPStatus(status).phrase,
+        "status": status,
+        "detail": _encodable(detail),
+        "errors": [{key: _encodable(text) for key, text in asdict(one).items()} for one in problems],
+    }
+
+
 def problem_response(error: Exception, context: dict[str, Any]) -> Response | None:
     problems = error.problems if isinstance(error, DesignError) else []
     if isinstance(error, Invalid):
@@ -45,11 +57,12 @@ def problem_response(error: Exception, context: dict[str, Any]) -> Response | No
         response = exception_handler(ParseError(str(error)) if is_bad_input else error, context)
     if response is not None:
         response.content_type = MEDIA_TYPE
-        response.data = {
-            "type": "about:blank",
-            "title": HTTPStatus(response.status_code).phrase,
-            "status": response.status_code,
-            "detail": _encodable(response.data["detail"]),
-            "errors": [{key: _encodable(text) for key, text in asdict(one).items()} for one in problems],
-        }
+        response.data = _document(response.status_code, response.data["detail"], problems)
     return response
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    if not request.path_info.startswith("/api/"):
+        return defaults.server_error(request)
+    document = _document(500, "The server has failed; its log has the details.", [])
+    return JsonResponse(document, status=500, content_type=MEDIA_TYPE)

@@ -29,6 +29,8 @@ def add_webhook(project: Project, user: User, url: str, events: Collection[str])
     target = allowed_target(url := line("url", url, MAX_URL))
     if not events or not set(events) <= set(WebhookEvent.values):
         raise Invalid("events", f"Choose at least one of the events {' and '.join(WebhookEvent.values)}.")
+    if standing.filter(url=url).exists():
+        raise Conflict("A webhook to this address exists already. For a new secret, remove it and add it again.")
     if standing.count() >= MAX_WEBHOOKS:
         raise Conflict(f"A project has at most {MAX_WEBHOOKS} webhooks.")
     webhook = project.webhooks.create(url=url, events=list(dict.fromkeys(events)), secret=new_secret())

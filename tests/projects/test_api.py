@@ -1,5 +1,7 @@
 import json
+import re
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -120,3 +122,11 @@ def test_outlines(client, rating):
 
 def test_an_unknown_route_is_a_problem_document(client):
     assert client.post("/api/v1/projects").json()["status"] == 404
+
+
+def test_the_manual_lists_every_route_once():
+    paths = Client().get("/api/v1/schema/?format=json").json()["paths"]
+    routes = [(method.upper(), path.removeprefix("/api/v1/")) for path in paths for method in paths[path]]
+    manual = (Path(__file__).parents[2] / "docs/interfaces.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `([A-Z`, ]+) (\S+)` \|", manual, re.MULTILINE)
+    assert sorted((method, path) for methods, path in rows for method in methods.split("`, `")) == sorted(routes)

@@ -90,3 +90,10 @@ def test_odd_text_gets_a_problem_document(client, revision):
     call(client, f"PATCH {url}", {"part_number": "a\0"}, 400)
     call(client, "GET projects/?" + "&".join(f"a{number}=1" for number in range(20_001)), expect=400)
     assert call(client, f"POST {url}ratings/?revision=7", expect=400).json()["errors"][0]["field"] == "revision"
+
+
+def test_a_server_error_is_a_problem_document_that_tells_nothing(client, monkeypatch):
+    monkeypatch.setattr(Project.objects, "visible_to", None)
+    client.raise_request_exception = False
+    assert "NoneType" not in call(client, "GET projects/", expect=500).text
+    assert client.get("/")["Content-Type"].startswith("text/html")

@@ -184,6 +184,7 @@ def test_the_portals_page(client, url, server):
     assert "may not go to a.invalid" in client.post(page, form | {"url": "http://a.invalid"}).text
     assert "at least one" in client.post(page, {"url": form["url"]}).text
     shown = client.post(page, form).text
+    assert "exists already" in client.post(page, form).text
     assert Webhook.objects.get(events=["rating.approved"]).secret in shown
     client.post(f"{page}{Webhook.objects.get().pk}/remove/")
     assert form["url"] not in client.get(page).text
