@@ -28,7 +28,7 @@ def _in_utc(moment: datetime) -> datetime:
         raise refuse("is out of range") from None
 
 
-Id = Annotated[Count, Field(ge=1, lt=2**31, json_schema_extra={"minimum": 1, "maximum": 2**31 - 1})]
+Id = Annotated[Count, Field(ge=1, lt=2**31)]
 Moment = Annotated[datetime, BeforeValidator(_with_plus), AfterValidator(_in_utc)]
 Message = Annotated[Text, AfterValidator(str.strip), Field(max_length=500, description="Why it changed")]
 

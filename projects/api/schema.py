@@ -9,6 +9,16 @@ from drf_spectacular.plumbing import ResolvedComponent
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter
 from pydantic import BaseModel, TypeAdapter
+from pydantic.json_schema import GenerateJsonSchema
+
+_BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
+
+
+class _WithStandardBounds(GenerateJsonSchema):
+    """Behind a validator, pydantic writes a bound under its own name, which JSON Schema does not know."""
+
+    def generate_inner(self, schema: Any) -> dict[str, Any]:
+        return {_BOUNDS.get(key, key): value for key, value in super().generate_inner(schema).items()}
 
 
 class ModelSchema(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
@@ -26,7 +36,9 @@ class ModelSchema(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
 
     def map_serializer(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         prefix = getattr(self.target, "prefix_of_parts", "")
-        schema = TypeAdapter(self.target).json_schema(ref_template=f"#/components/schemas/{prefix}{{model}}")
+        schema = TypeAdapter(self.target).json_schema(
+            ref_template=f"#/components/schemas/{prefix}{{model}}", schema_generator=_WithStandardBounds
+        )
         for name, inner in ((prefix + name, inner) for name, inner in schema.pop("$defs", {}).items()):
             component = ResolvedComponent(name, ResolvedComponent.SCHEMA, inner, name)  # type: ignore[no-untyped-call]
             auto_schema.registry.register_on_missing(component)
@@ -50,7 +62,7 @@ def spell_out_units(result: dict[str, Any], **_: Any) -> dict[str, Any]:
 
 
 def query_parameters(model: type[BaseModel]) -> list[OpenApiParameter]:
-    whole, parameters = model.model_json_schema(), []
+    whole, parameters = model.model_json_schema(schema_generator=_WithStandardBounds), []
     for name, field in whole["properties"].items():
         stated = {key: value for key, value in field.items() if value is not None and key not in {"anyOf", "title"}}
         schema = field.get("anyOf", [{}])[0] | stated  # a query has no null

@@ -109,6 +109,7 @@ def test_openapi_document_is_valid_and_carries_units():
     schema = Client().get("/api/v1/schema/?format=json").json()
     assert "/api/v1/ratings/{id}/sheet.pdf" in schema["paths"]
     assert schema["components"]["schemas"]["Load"]["properties"]["torque"]["x-unit"] == "N·m"
+    assert not re.search(r'"[gl][et]": ', json.dumps(schema))
 
 
 def test_outlines(client, rating):
