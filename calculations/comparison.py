@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 from calculations.criteria import criteria_of
 from calculations.design.models import PARTS
 from calculations.design.shared_gears import written_out
-from calculations.gearbox.result import works
+from calculations.findings import works
 from calculations.result import PairResult, Result, Verdict, value_of
 
 NOMINAL = ("sigma_root", "p_pitch", "p_max")

@@ -1,8 +1,8 @@
 """Findings: what the calculation has to say about a pair besides numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from typing_extensions import TypedDict
@@ -22,6 +22,18 @@ class Finding(TypedDict):
     message: str
 
 
+def finding(severity: Severity, code: str, message: str, gear: str | None = None) -> Finding:
+    return Finding(code=code, severity=severity, gear=gear, message=message)
+
+
+def works(findings: Iterable[Finding]) -> bool:
+    return all(found["severity"] != "error" for found in findings)
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda found: get_args(Severity).index(found["severity"]))
+
+
 @dataclass(frozen=True)
 class Check:
     """A finding for every row, or every gear of every row, in which `found` is true."""
@@ -39,7 +51,7 @@ class Check:
             if found[place]:
                 numbers = {name: figure[place] for name, figure in zip(self.figures, figures, strict=True)}
                 message = self.template.format(gear=gear, **numbers)
-                yield Finding(code=self.code, severity=self.severity, gear=gear, message=message)
+                yield finding(self.severity, self.code, message, gear)
 
     def of_row(self, row: int, lead: str) -> "Check":
         found, *figures = (

@@ -7,7 +7,7 @@ import numpy as np
 from typing_extensions import TypedDict
 
 from calculations.arrays import Array
-from calculations.findings import Finding
+from calculations.findings import Finding, worst_first
 from calculations.gearbox.result import GearboxResult
 from calculations.geometry.classes import Classes, classes_of
 from calculations.inputs import paths_of
@@ -101,7 +101,6 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
             assumptions |= _assumptions(key, numbers, of_each)
     findings = [*w.inputs.service.findings, *(finding for check in w.checks for finding in check.findings(row=0))]
     distinct = list({tuple(finding.values()): finding for finding in findings}.values())
-    distinct.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
     return PairOutcome(
         verdict=verdict,
         values=values,
@@ -112,7 +111,7 @@ def outcome_of(w: Worksheet, verdict: Verdict) -> PairOutcome:
         spectrum=_steps(w) or None,
         sn_curves=_curves(w) or None,
         tooth_analysis=_plots(w) or None,
-        findings=distinct,
+        findings=worst_first(distinct),
     )
 
 

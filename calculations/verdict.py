@@ -5,7 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from calculations.criteria import Criterion, criteria_of
-from calculations.gearbox.result import GearboxResult, works
+from calculations.findings import works
+from calculations.gearbox.result import GearboxResult
 from calculations.result import Verdict
 from calculations.worksheet import Worksheet
 

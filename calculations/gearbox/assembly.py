@@ -5,10 +5,9 @@ from collections.abc import Iterator
 
 from calculations.design.gearbox import Gearbox, Shaft
 from calculations.design.models import Pair, Rules
-from calculations.findings import Finding
+from calculations.findings import Finding, finding
 from calculations.gearbox.distances import check_distances
 from calculations.gearbox.links import listed
-from calculations.gearbox.result import finding
 from calculations.gearbox.shared import sizes_of
 
 

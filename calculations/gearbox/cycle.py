@@ -5,10 +5,9 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from calculations.design.gearbox import DutyRow, Gearbox
-from calculations.findings import Finding
+from calculations.findings import Finding, finding
 from calculations.gearbox.flow import Flow, FlowError, Torques, flow_in
 from calculations.gearbox.links import Link, listed
-from calculations.gearbox.result import finding
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,8 @@ import numpy as np
 
 from calculations.design.gear import Gear
 from calculations.design.models import Pair, Rules
-from calculations.findings import Finding
+from calculations.findings import Finding, finding
 from calculations.gearbox.links import listed
-from calculations.gearbox.result import finding
 from calculations.gearbox.shared import sizes_of
 
 _SAME_DISTANCE = 0.01  # mm

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calculations.design.models import GEARS, Pair
+from calculations.findings import works
 from calculations.gearbox.assembly import axes_of
 from calculations.gearbox.cycle import State
 from calculations.gearbox.flow import Flow, Torques
 from calculations.gearbox.plan import Plan
-from calculations.gearbox.result import DutyResult, GearboxResult, Limit, PairDamage, SpeedResult, works
+from calculations.gearbox.result import DutyResult, GearboxResult, Limit, PairDamage, SpeedResult
 from calculations.result import PairOutcome
 from calculations.symbols import MULTI_PAIR
 

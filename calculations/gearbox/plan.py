@@ -11,11 +11,10 @@ from calculations.design.gearbox import Gearbox
 from calculations.design.globoid import GloboidDrive
 from calculations.design.load import Bin, Load, Machines
 from calculations.design.models import GEARS, Design, Pair
-from calculations.findings import Finding
+from calculations.findings import Finding, finding
 from calculations.gearbox.assembly import check_assembly
 from calculations.gearbox.cycle import Cycle, State, cycle_of
 from calculations.gearbox.links import Link, links_of, listed
-from calculations.gearbox.result import finding
 from calculations.gearbox.shared import Settled, settle
 from calculations.service import Job, OtherMesh, Service
 

@@ -1,19 +1,10 @@
 """The format of a gearbox's part in a result."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from typing_extensions import TypedDict
 
-from calculations.findings import Finding, Severity
-
-
-def finding(severity: Severity, code: str, message: str, gear: str | None = None) -> Finding:
-    return Finding(code=code, severity=severity, gear=gear, message=message)
-
-
-def works(findings: Iterable[Finding]) -> bool:
-    return all(found["severity"] != "error" for found in findings)
+from calculations.findings import Finding
 
 
 class SpeedResult(TypedDict):

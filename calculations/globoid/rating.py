@@ -7,7 +7,7 @@ import numpy as np
 
 from calculations.design.fields import facts_of
 from calculations.design.globoid import GloboidDrive
-from calculations.findings import Finding, Severity
+from calculations.findings import Finding, finding, works, worst_first
 from calculations.globoid.drive import Geometry, centre_distance_at, closest_helix_angle, helix_angle_of
 from calculations.globoid.survey import Survey
 from calculations.result import Origin, PairOutcome
@@ -34,10 +34,9 @@ def rate_drive(drive: GloboidDrive) -> PairOutcome:
     values, findings, plots = _calculate(drive)
     u = drive.wheel_teeth / drive.worm_starts
     values |= {"u": u, "n_wheel": drive.worm_speed / u} | {key: getattr(drive, field) for key, field in stated.items()}
-    findings.append(_finding("note", "kinematics_only", _BASIS))
-    findings.sort(key=lambda finding: ("error", "warning", "note").index(finding["severity"]))
+    findings.append(finding("note", "kinematics_only", _BASIS))
     return PairOutcome(
-        verdict="fail" if findings[0]["severity"] == "error" else "not_rated",
+        verdict="not_rated" if works(findings) else "fail",
         values={key: float(values[key]) for key in SYMBOLS if key in values},
         origins=origins,
         assumptions={field: float(getattr(drive, field)) for field in assumed},
@@ -46,19 +45,15 @@ def rate_drive(drive: GloboidDrive) -> PairOutcome:
         spectrum=None,
         sn_curves=None,
         tooth_analysis=plots,
-        findings=findings,
+        findings=worst_first(findings),
     )
-
-
-def _finding(severity: Severity, code: str, message: str, gear: str | None = None) -> Finding:
-    return Finding(code=code, severity=severity, gear=gear, message=message)
 
 
 def _calculate(drive: GloboidDrive) -> tuple[dict[str, float], list[Finding], Plots | None]:
     if (beta := helix_angle_of(drive)) is None:
         least = np.ceil(1000 * centre_distance_at(drive, closest_helix_angle(drive))) / 1000
         message = f"No helix angle fits this centre distance: these teeth need at least {least:.3f} mm."
-        return {}, [_finding("error", "no_mesh", message)], None
+        return {}, [finding("error", "no_mesh", message)], None
     g = Geometry(drive, beta)
     angles = {"beta": beta, "alpha_t": g.alpha_t, "beta_b": g.beta_b, "delta": np.pi / 2 - g.beta_b}
     values = {key: np.degrees(angle) for key, angle in angles.items()} | {"r": g.r, "r_b": g.r_b, "r_a": g.r_a}
@@ -68,7 +63,7 @@ def _calculate(drive: GloboidDrive) -> tuple[dict[str, float], list[Finding], Pl
     survey = Survey(g)
     if not survey.teeth_in_contact:
         message = f"The worm's thread touches the wheel's flank nowhere. {_fitting_distance(g)}"
-        return values, [_finding("error", "no_mesh", message)], None
+        return values, [finding("error", "no_mesh", message)], None
     return values | _contact_values(survey), list(_contact_findings(survey)), _plots(survey)
 
 
@@ -80,11 +75,11 @@ def _fitting_distance(g: Geometry) -> str:
 def _geometry_errors(g: Geometry) -> Iterator[Finding]:
     if g.worm_root_radius <= 0:
         message = f"The wheel's tip and its clearance reach {-g.worm_root_radius:.3f} mm past the worm's axis."
-        yield _finding("error", "no_worm", message)
+        yield finding("error", "no_worm", message)
     if g.r_w <= g.r_b:
-        yield _finding("error", "no_mesh", f"The pitch point is inside the wheel's base circle. {_fitting_distance(g)}")
+        yield finding("error", "no_mesh", f"The pitch point is inside the wheel's base circle. {_fitting_distance(g)}")
     if g.half_tooth(g.r_a) <= 0:
-        yield _finding("error", "pointed_tooth", "The wheel's teeth come to a point below their tip.", "wheel")
+        yield finding("error", "pointed_tooth", "The wheel's teeth come to a point below their tip.", "wheel")
 
 
 def _magnitudes(low: float, high: float) -> tuple[float, float]:
@@ -121,32 +116,32 @@ def _contact_findings(survey: Survey) -> Iterator[Finding]:
     if survey.teeth_in_contact < 1:
         teeth = np.floor(100 * survey.teeth_in_contact) / 100
         message = f"On average {teeth:.2f} teeth are in contact, so the worm loses the wheel between two teeth."
-        yield _finding("error", "low_contact_ratio", message)
+        yield finding("error", "low_contact_ratio", message)
     if zone["z_from"].size:
         message = (
             f"The contact turns back and passes twice over {survey.percent_touched(2):.2g} % of the wheel's flank: "
             f"between the radii {zone['radius_from'].min():.2f} and {zone['radius_to'].max():.2f} mm, and from "
             f"z = {zone['z_from'].min():z.2f} to {zone['z_to'].max():z.2f} mm across the face."
         )
-        yield _finding("warning", "contact_reversal", message, "wheel")
+        yield finding("warning", "contact_reversal", message, "wheel")
     elif (point := survey.turning_point) is not None:
         message = (
             f"The contact turns back at the radius {np.hypot(*point[:2]):.2f} mm and z = {point[2]:z.2f} mm across the "
             "face. The zone that it passes over twice is too narrow to draw."
         )
-        yield _finding("warning", "contact_reversal", message, "wheel")
+        yield finding("warning", "contact_reversal", message, "wheel")
     if not survey.intact.all():
         message = (
             "Part of the contact lines lies where the worm has no metal: beyond its tip, or where the wheel's teeth "
             "cut the thread away. r_K_min and r_K_max include that part, as the paper does; the other values do not."
         )
-        yield _finding("note", "thread_cut_away", message)
+        yield finding("note", "thread_cut_away", message)
     if g.is_undercut:
         message = "The wheel is undercut. Its flank is taken as whole down to the base circle, which overstates it."
-        yield _finding("warning", "undercut", message, "wheel")
+        yield finding("warning", "undercut", message, "wheel")
     if not g.r_Ff <= g.r_w <= g.r_a:
         message = f"The pitch point lies off the wheel's flank. {_fitting_distance(g)}"
-        yield _finding("warning", "pitch_point_off_flank", message)
+        yield finding("warning", "pitch_point_off_flank", message)
 
 
 def _plots(survey: Survey) -> Plots:

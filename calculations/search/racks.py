@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculations.arrays import Array
+from calculations.design.racks import DEEP, STANDARD
 from calculations.search.options import SearchOptions
 
 
@@ -16,8 +17,8 @@ class Racks(NamedTuple):
     root_radius: Array
 
 
-_STANDARD = Racks(20, 20, 1, 1.25, 0.38)
-_DEEP = Racks(20, 20, 1.25, 1.48, 0.352)  # Supin (2012)
+_STANDARD = Racks(20, 20, *STANDARD)
+_DEEP = Racks(20, 20, *DEEP)
 _LEAST_ROOT_RADIUS = 0.1
 
 

@@ -28,7 +28,7 @@ def fatigue_figure(result: PairResult) -> Figure | None:
             panel.line(_staircase(panel, on_axes), colour, 0.5, dashes)
             for point in on_axes:
                 panel.dot(point, colour, (2.2 if dashes is None else 1.5) if len(working) < 20 else 0.8)
-    steps = "the spectrum's steps, with their cycles added up from the highest stress down"
+    steps = "this mesh's steps, with the cycles of both flanks added up from the highest stress down"
     is_stepped = "sigma_H_eq" in result["values"]
     points_are = (
         steps

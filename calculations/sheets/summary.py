@@ -176,4 +176,5 @@ def tally(pairs: list[PairSummary]) -> str:
     counts = {verdict: sum(pair.pair["verdict"] == verdict for pair in pairs) for verdict in VERDICTS}
     words = {"pass": "passing", "fail": "failing", "not_rated": "not rated"}
     parts = ", ".join(f"{count} {words[verdict]}" for verdict, count in counts.items() if count)
-    return f"{len(pairs)} pair{'s' * (len(pairs) > 1)}: {parts}"
+    kinds = Counter("globoid drive" if pair.is_globoid else "pair" for pair in pairs)
+    return " and ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in kinds.items()) + f": {parts}"

@@ -7,6 +7,7 @@ the field. Case, spaces and punctuation do not count.
 import re
 import unicodedata
 
+from calculations.design import racks
 from calculations.materials.library import spelling
 
 _TORQUE = "Drehmoment|Moment|Nenndrehmoment|Antriebsmoment|Крутящий момент|Вращающий момент|Момент|Nominal torque"
@@ -111,10 +112,10 @@ CHOICES = {
 
 # Addendum, dedendum and root radius.
 RACKS = {
-    "ISO 53 A|ISO 53 profile A|ГОСТ 13755|ГОСТ 13755-81|ГОСТ 13755-2015|GOST 13755|GOST 13755-81": (1, 1.25, 0.38),
-    "ISO 53 B|ISO 53 profile B": (1, 1.25, 0.3),
-    "ISO 53 C|ISO 53 profile C": (1, 1.25, 0.25),
-    "ISO 53 D|ISO 53 profile D": (1, 1.4, 0.39),
+    "ISO 53 A|ISO 53 profile A|ГОСТ 13755|ГОСТ 13755-81|ГОСТ 13755-2015|GOST 13755|GOST 13755-81": racks.STANDARD,
+    "ISO 53 B|ISO 53 profile B": racks.RACKS["ISO 53 B"],
+    "ISO 53 C|ISO 53 profile C": racks.RACKS["ISO 53 C"],
+    "ISO 53 D|ISO 53 profile D": racks.RACKS["ISO 53 D"],
 }
 
 _LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ё": "е"})
