@@ -1,14 +1,24 @@
 """Comparing two revisions, of one project or of two."""
 
 from django.contrib.auth.models import User
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from calculations.sheets.changes import Side, comparison_sheet
 from calculations.sheets.page import Issue
+from projects.access import visible_revision
 from projects.documents import download
 from projects.errors import Conflict
 from projects.models import Revision, Status
+
+
+def visible_sides(
+    request: HttpRequest, project_id: int, after: int | None, other_project: int | None, before: int | None
+) -> tuple[Revision, Revision]:
+    """Unless told otherwise, the latest revision against the one before, or against the other project's latest."""
+    later, other = visible_revision(request, project_id, after), other_project or project_id
+    default = max(later.number - 1, 1) if other == project_id else None
+    return visible_revision(request, other, before or default), later
 
 
 def rated_side(revision: Revision) -> Side | None:

@@ -22,7 +22,7 @@ from projects.api.operations import Operation
 from projects.api.paging import Paging, list_of, page
 from projects.api.parts import PAIRS
 from projects.api.schema import file_of
-from projects.comparisons import comparison_download, rated_side
+from projects.comparisons import comparison_download, rated_side, visible_sides
 from projects.models import Revision
 from projects.plans import plan_for
 
@@ -72,8 +72,7 @@ class Quantity(BaseModel):
 
 
 def _sides(request: Request, id: int, query: Sides) -> tuple[Revision, Revision]:
-    after, other = visible_revision(request, id, query.after), query.before_project or id
-    return visible_revision(request, other, query.before or (max(after.number - 1, 1) if other == id else None)), after
+    return visible_sides(request, id, query.after, query.before_project, query.before)
 
 
 @Operation({200: Result}, body=RateInput, example={"design": DESIGN}, only_reads=True)

@@ -8,8 +8,8 @@ from calculations.comparison import compare_inputs, compare_results
 from calculations.sheets.changes import input_listing, result_listings
 from calculations.sheets.gearbox import life_text
 from calculations.sheets.stress_bars import stress_bars
-from projects.access import user_of, visible_revision
-from projects.comparisons import comparison_download, rated_side
+from projects.access import user_of
+from projects.comparisons import comparison_download, rated_side, visible_sides
 from projects.models import Project, Revision
 from projects.portal.context import project_context
 
@@ -22,11 +22,7 @@ def _number(request: HttpRequest, name: str) -> int | None:
 
 
 def _chosen(request: HttpRequest, project_id: int) -> tuple[Revision, Revision]:
-    """Unless told otherwise, the latest revision against the one before, or against the other project's latest."""
-    after = visible_revision(request, project_id, _number(request, "b"))
-    other = _number(request, "project") or project_id
-    default = max(after.number - 1, 1) if other == project_id else None
-    return visible_revision(request, other, _number(request, "a") or default), after
+    return visible_sides(request, project_id, *(_number(request, name) for name in ("b", "project", "a")))
 
 
 @require_safe
