@@ -1,5 +1,6 @@
 """The commands that need the database."""
 
+import gc
 import logging
 import os
 import signal
@@ -66,6 +67,7 @@ def serve(host: str, port: int, with_examples: bool) -> int:
         username, password = set_up_demo()
         lines += [f"  Username: {username}", f"  Password: {password}"]
     start_background()
+    gc.freeze()  # else every full collection would go through all that Django has loaded
     print(*lines, f"Data folder: {settings.DATA_DIR}", "Stop with Ctrl+C.", sep="\n", flush=True)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # as a container's first process it would ignore it
     with suppress(KeyboardInterrupt):
@@ -84,6 +86,7 @@ def work(concurrency: int | None) -> int:
     _start_django()
     if not settings.CELERY_BROKER_URL:
         raise CommandError("Set CELERY_BROKER_URL first. Without a broker, `gearrating serve` rates the pairs itself.")
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # they load every page, and the worker serves none
     from gearrating.celery import app
     from projects.recovery import start_background
 
@@ -94,5 +97,6 @@ def work(concurrency: int | None) -> int:
         options.append(f"--concurrency={concurrency}")
     if os.name == "nt":
         options.append("--pool=threads")  # Celery's process pool needs fork
+    gc.freeze()
     app.worker_main(["worker", *options])
     return 0

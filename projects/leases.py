@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from django.conf import settings
 from django.db import Error, connection, transaction
-from django.db.models import DateTimeField, Expression, ExpressionWrapper, F, QuerySet
+from django.db.models import DateTimeField, Expression, ExpressionWrapper, QuerySet
 from django.db.models.functions import Now
 
 from calculations.design.validation import DesignError
@@ -42,15 +42,14 @@ def _new_lease() -> Expression:
 
 def claim(rows: QuerySet[_Row]) -> _Row | None:
     """The one that has waited longest."""
-    if not waiting(rows).exists():  # an idle worker then leaves SQLite's write lock alone
+    free = waiting(rows)
+    if connection.vendor == "sqlite" and not free.exists():  # an idle thread then leaves the write lock alone
         return None
     with transaction.atomic():
-        free = waiting(rows).select_for_update(skip_locked=True, no_key=True, of=["self"])
-        if (row_id := free.values_list("pk", flat=True).first()) is None:
-            return None
-        row = rows.filter(pk=row_id)
-        row.update(status=Status.RUNNING, attempts=F("attempts") + 1, lease_until=_new_lease())
-        return row.get()
+        if row := free.select_for_update(skip_locked=True, no_key=True, of=["self"]).first():
+            _held(row).update(status=Status.RUNNING, attempts=row.attempts + 1, lease_until=_new_lease())
+            row.attempts += 1
+    return row
 
 
 def _held(row: LeasedWork) -> QuerySet[LeasedWork]:

@@ -16,6 +16,8 @@ from projects.leases import calculate, claim
 from projects.models import UNFINISHED, PairRating, Rating, Status
 from projects.plans import plan_for
 
+_NEEDED = ("attempts", "pair__number", "rating__status", "rating__engine", "rating__revision__input_hash")
+
 rating_finished = Signal()  # with `rating`, done or failed, inside the transaction that ends it
 
 logger = logging.getLogger(__name__)
@@ -32,7 +34,7 @@ _own = _OfThisThread()
 def rate_next_pair(among: QuerySet[PairRating] | None = None) -> bool:
     """Whether one was waiting."""
     rows = PairRating.objects.all() if among is None else among
-    if (row := claim(rows.select_related("rating__revision", "pair").defer("rating__revision__header"))) is None:
+    if (row := claim(rows.select_related("rating__revision", "pair").only(*_NEEDED))) is None:
         return False
     if row.rating.status == Status.QUEUED:
         Rating.objects.filter(pk=row.rating_id).update(status=Status.RUNNING)
@@ -64,11 +66,13 @@ def store(row: PairRating, answer: Answer) -> None:
 
 def finish_if_complete(rating_id: int) -> None:
     # The lock makes the last two pairs finish in turn, so that one of them sees both done.
-    rating = Rating.objects.select_for_update(no_key=True).get(pk=rating_id)
-    if not rating.is_unfinished or rating.pairs.filter(status__in=UNFINISHED).exists():
+    locked = Rating.objects.select_for_update(no_key=True).filter(pk=rating_id, status__in=UNFINISHED).exists()
+    if not locked or PairRating.objects.filter(rating=rating_id, status__in=UNFINISHED).exists():
         return
-    Rating.objects.filter(pk=rating_id).update(finished=timezone.now(), **_ending(rating))
-    rating = Rating.objects.get(pk=rating_id)
+    rating = Rating.objects.select_related("revision__project").get(pk=rating_id)
+    ending = _ending(rating) | {"finished": timezone.now()}
+    Rating.objects.filter(pk=rating_id).update(**ending)
+    vars(rating).update(ending)
     rating_finished.send(Rating, rating=rating)
     transaction.on_commit(lambda: logger.info("%s: %s", rating, rating.status))
 

@@ -164,8 +164,9 @@ class Installation(ExitStack):
         return finished.stdout.split()[-1]
 
     def call(self, function, *arguments):
-        """Runs a module's function inside the installation. Arguments and result are JSON."""
-        script = f"import json, {function.__module__} as m; print(json.dumps(m.{function.__name__}(*{arguments!r})))"
+        """Runs a function, by its dotted name, inside the installation. Arguments and result are JSON."""
+        module = function.rpartition(".")[0]
+        script = f"import json, {module}; print(json.dumps({function}(*{arguments!r})))"
         finished = self.run("shell", "--no-imports", "-c", f"import sys; sys.path.append({str(ROOT)!r}); {script}")
         assert finished.returncode == 0, finished.stderr
         return json.loads(finished.stdout)

@@ -13,9 +13,9 @@ from django.conf import settings
 
 from calculations import rate
 from tests.designs import changed, design, spur
-from tests.gearrating import inside
 from tests.gearrating.processes import Installation, eventually, fetch, postgresql_process, redis_process
 
+INSIDE = "tests.gearrating.inside"
 LEASE = 3
 SHORT = {"GEARRATING_LEASE_SECONDS": str(LEASE), "GEARRATING_SWEEP_SECONDS": "0.5"}
 ONE_PAIR = design(spur())
@@ -35,7 +35,7 @@ def cluster(tmp_path_factory):
         site = stack.enter_context(Installation(tmp_path_factory.mktemp("cluster"), **parts, **SHORT))
         site.start("serve")
         site.database, site.broker, site.calculating = database, broker, site.enter_context(site.worker())
-        site.token = site.call(inside.new_token, "plm")
+        site.token = site.call(f"{INSIDE}.new_token", "plm")
         yield site
 
 
@@ -43,7 +43,7 @@ def cluster(tmp_path_factory):
 def embedded(tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("embedded"), **SHORT) as site:
         site.start("serve")
-        site.calculating, site.token = site.server, site.call(inside.new_token, "plm")
+        site.calculating, site.token = site.server, site.call(f"{INSIDE}.new_token", "plm")
         yield site
 
 
@@ -191,13 +191,13 @@ def test_simultaneous_saves_make_one_revision_each(site):
 
 def test_a_large_search_holds_up_no_rating_outlives_a_kill_and_stops_when_cancelled(site):
     project = site.api("POST", "projects/", {"design": ONE_PAIR})["id"]
-    search = site.call(inside.start_search, project, {"pinion_shift_step": 0.0002, "rack_ranges": True})
-    eventually(lambda: site.call(inside.search_state, search)["done"])
+    search = site.call(f"{INSIDE}.start_search", project, {"pinion_shift_step": 0.0002, "rack_ranges": True})
+    eventually(lambda: site.call(f"{INSIDE}.search_state", search)["done"])
     site.calculating.kill()
     site.calculating.start()
     (searching,) = eventually(site.calculating.calculators)
     assert_finishes(site, ask(site))
-    assert site.call(inside.search_state, search)["attempts"] == 2
+    assert site.call(f"{INSIDE}.search_state", search)["attempts"] == 2
     assert searching in site.calculating.calculators()
-    site.call(inside.stop_search, search)
+    site.call(f"{INSIDE}.stop_search", search)
     eventually(lambda: searching not in site.calculating.calculators())

@@ -34,7 +34,7 @@ def save(revision, data):
 def test_a_pair_is_searched_and_one_candidate_after_another_adopted(revision, owner):
     search = searched(revision, first_id(revision))
     assert search.result == search_pair(revision.design, "First", SMALL)
-    assert search.done == search.total > search.result["size"]
+    assert search.done == search.total >= search.result["size"]  # a short search ends before it reports a larger total
     first, second = revision.design["pairs"]
     second = changed(second, load__torque=400)
     save(revision, revision.design | {"pairs": [first, second]})

@@ -11,6 +11,7 @@ from projects.backups import BackupError, write_backup
 
 class Command(BaseCommand):
     help = "Write the whole database to a new file, while the server runs."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)

@@ -9,6 +9,7 @@ from projects.backups import BackupError, restore_backup
 
 class Command(BaseCommand):
     help = "Fill an unused database from a backup. Stop server and workers first."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)

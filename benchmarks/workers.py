@@ -1,0 +1,72 @@
+"""What queue and database add to a rating, and what a second worker process gains: python -m benchmarks.workers"""
+
+import itertools
+import statistics
+import time
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from benchmarks.installation import installation
+from calculations import rate
+from tests.designs import example
+from tests.gearrating.processes import Installation, Process
+
+ROUNDS, RATINGS_AT_ONCE = 7, 4
+
+_serial = itertools.count(1)
+
+
+def new_tractor() -> dict[str, Any]:
+    """With teeth that no process has in its cache."""
+    design, less = example("tractor-multi-pair"), next(_serial) * 1e-4
+    for gear in (pair[side] for pair in design["pairs"] for side in ("pinion", "wheel")):
+        if isinstance(gear, dict):
+            gear["rack"]["dedendum"] -= less
+    return design
+
+
+def library_seconds(design: dict[str, Any]) -> float:
+    start = time.perf_counter()
+    rate(design)
+    return time.perf_counter() - start
+
+
+def service_seconds(site: Installation, worker: Process, designs: list[dict[str, Any]]) -> float:
+    """From the first request for a rating until the last is stored."""
+    projects = [site.api("POST", "projects/", {"design": design})["id"] for design in designs]
+    start = time.perf_counter()
+    ratings = [site.api("POST", f"projects/{project}/ratings/")["id"] for project in projects]
+    while not all(f"Rating {rating}: done" in worker() for rating in ratings):
+        assert time.perf_counter() < start + 300, worker()
+        time.sleep(0.02)
+    return time.perf_counter() - start
+
+
+def spread(ratios: list[float]) -> str:
+    return f"{statistics.median(ratios):.2f} (from {min(ratios):.2f} to {max(ratios):.2f})"
+
+
+def main() -> None:
+    threadpool_limits(1)
+    with installation() as one, installation() as two, one.worker(1) as single, two.worker(2) as double:
+        library_seconds(new_tractor())
+        for site, worker in ((one, single), (two, double)):
+            site.token = site.call("tests.gearrating.inside.new_token", "benchmark")
+            service_seconds(site, worker, [new_tractor()])
+
+        designs = [new_tractor() for _ in range(ROUNDS)]
+        times = [(library_seconds(design), service_seconds(one, single, [design])) for design in designs]
+        library, service = map(statistics.median, zip(*times, strict=True))
+        print(f"17 pairs: library {library:.2f} s, one worker process {service:.2f} s")
+        print(f"  ratio {spread([service / library for library, service in times])}", flush=True)
+
+        batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(3)]
+        times = [(service_seconds(one, single, batch), service_seconds(two, double, batch)) for batch in batches]
+        alone, together = (17 * RATINGS_AT_ONCE / statistics.median(column) for column in zip(*times, strict=True))
+        print(f"Pairs per second: one process {alone:.1f}, two {together:.1f}")
+        print(f"  ratio {spread([first / second for first, second in times])}")
+
+
+if __name__ == "__main__":
+    main()

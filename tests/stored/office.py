@@ -1,0 +1,92 @@
+"""A small office with one of everything. These functions run inside an installation."""
+
+import hashlib
+from unittest.mock import patch
+
+from django.apps import apps
+from django.contrib.auth.models import User
+from django.test import Client
+
+from calculations.design.validation import parse_design
+from projects import reviews
+from projects.accounts import create_account
+from projects.comments import add_comment
+from projects.filing import set_part
+from projects.members import set_role
+from projects.models import Project, WebhookEvent
+from projects.ratings import cancel_rating, request_rating
+from projects.revisions import save_revision
+from projects.searches import adopt, request_search, run_next_search
+from projects.tokens import issue_token
+from projects.webhooks import deliver_due
+from projects.webhooks.subscriptions import add_webhook
+from tests.projects.conftest import work_off
+
+SECRET = "only for the stored tests"
+SMALL = {"module_min": 4.5, "module_max": 4.5, "deep_rack": False, "pinion_shift_step": 0.5, "best": 1}
+
+
+def _client():
+    return Client(headers={"Host": "localhost", "Authorization": f"Bearer gr_{SECRET.replace(' ', '-')}"})
+
+
+def fill(design, receiver):
+    """Returns the API's paths that show it all."""
+    for name in ("author", "checker"):
+        create_account(None, name, administrator=name == "author", password=SECRET)
+    author, checker = User.objects.order_by("pk")
+    with patch("secrets.token_urlsafe", lambda _: SECRET.replace(" ", "-")):
+        issue_token(author, "PLM")
+    client = _client()
+    client.post("/api/v1/projects/", {"design": design}, "application/json", headers={"Idempotency-Key": "first"})
+    project = Project.objects.get()
+    first = project.latest
+    set_part(project, author, "PLM", "1701-010", "A")
+    set_role(project, checker, "reviewer", author)
+    add_webhook(project, author, receiver, WebhookEvent.values)
+    rating = request_rating(first, author)
+    work_off()
+    rating.refresh_from_db()
+    client.get(f"/api/v1/ratings/{rating.pk}/sheet.pdf")
+    add_comment(first.pairs.first(), checker, "Проверьте ширину венца")
+    reviews.submit(rating, author, "First issue")
+    reviews.send_back(rating, checker, "See the comment")
+    reviews.submit(rating, author)
+    reviews.approve(rating, checker, "Agreed")
+    for pair_id in (first.design["pairs"][-1]["id"], None):
+        request_search(first, author, pair_id, SMALL)
+        run_next_search()
+    cancel_rating(adopt(first.searches.first(), 1, author).ratings.get(), author)
+    deliver_due()
+    empty = [model.__name__ for model in apps.get_app_config("projects").get_models() if not model.objects.exists()]
+    assert not empty, f"Store one of these too: {empty}"
+    of_project = ["", "revisions/1/", "revisions/2/", "comments/", "members/", "audit/", "webhooks/1/deliveries/"]
+    others = ["ratings/1/", "ratings/2/", "ratings/1/sheet.pdf", "ratings/1/approved-sheet.pdf", "reviews/"]
+    return [*(f"projects/1/{path}" for path in of_project), *others, "searches/1/", "searches/2/"]
+
+
+def answers(paths):
+    found = {}
+    for path in paths:
+        response = _client().get(f"/api/v1/{path}")
+        assert response.status_code == 200, path
+        found[path] = hashlib.sha256(response.content).hexdigest() if path.endswith(".pdf") else response.json()
+    return found
+
+
+def carry_on():
+    """Signs in, opens the pages, and saves and rates the first revision again. Returns that result."""
+    client = _client()
+    assert client.post("/login/", {"username": "author", "password": SECRET}).status_code == 302
+    first = Project.objects.get().revisions.get(number=1)
+    of_revision = [
+        "",
+        "gearbox/",
+        *(f"pairs/{pair.number}/{page}" for pair in first.pairs.all() for page in ("", "edit/")),
+    ]
+    for path in ["history/", "compare/", "reviews/", "audit/", *(f"revisions/1/{path}" for path in of_revision)]:
+        assert client.get(f"/projects/1/{path}").status_code == 200, path
+    rating = request_rating(save_revision(first.project, parse_design(first.design), first.author), first.author)
+    work_off()
+    rating.refresh_from_db()
+    return rating.result
