@@ -48,12 +48,15 @@ def of_larger_gear(w: Worksheet, per_gear: Array) -> Array:
     return of_smaller_gear(w, per_gear[::-1])
 
 
+def application_factor(driver: Shocks, driven: Shocks) -> float:
+    return _APPLICATION_FACTORS[get_args(Shocks).index(driver)][get_args(Shocks).index(driven)]
+
+
 def add_application_factor(w: Worksheet, load: Load) -> None:
     if not (load.driver and load.driven):
         w.assume("K_A", 1)
         return
-    row, column = (get_args(Shocks).index(machine) for machine in (load.driver, load.driven))
-    w.K_A = _APPLICATION_FACTORS[row][column]
+    w.K_A = application_factor(load.driver, load.driven)
     w.out_of_range(
         (w.K_A >= 2) & (load.driven == "heavy_shocks") & np.isnan(w.entered("K_A")),
         "For these machines the table gives a K_A of {K_A:g} or more; the least is taken.",

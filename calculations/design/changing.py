@@ -5,6 +5,8 @@ from copy import deepcopy
 from typing import Any
 
 from calculations.design.shared_gears import GEARS, OF_BOTH_MATES
+from calculations.design.validation import DesignError, Problem
+from calculations.materials.library import spelling
 
 Data = dict[str, Any]
 
@@ -56,6 +58,30 @@ def _pass_on(old: Data, new: Data, others: list[Data]) -> None:
         for pair in mates:
             shared += filter(None, (pair[side].get("name") for side in GEARS))
             pair |= {field: new.get(field) for field in common}
+
+
+def _gears_made_of(design: Mapping[str, Any], grade: str) -> list[Data]:
+    def grade_of(material: str | Data) -> str:
+        return material if isinstance(material, str) else str(material.get("grade", ""))
+
+    gears = (pair[side] for pair in design["pairs"] for side in GEARS)
+    return [gear for gear in gears if spelling(grade_of(gear.get("material", ""))) == spelling(grade)]
+
+
+def with_material(design: Mapping[str, Any], old_grade: str | None, material: Mapping[str, Any]) -> Data:
+    """In place of the one of that grade, or after the others. Gears follow a material that is renamed."""
+    changed, grade = deepcopy(dict(design)), material.get("grade")
+    by_grade = {one["grade"]: one for one in changed.get("materials", [])} | {old_grade: material}
+    for gear in _gears_made_of(changed, old_grade) if old_grade and grade and grade != old_grade else ():
+        gear["material"] = grade if isinstance(gear["material"], str) else gear["material"] | {"grade": grade}
+    return changed | {"materials": list(by_grade.values())}
+
+
+def without_material(design: Mapping[str, Any], grade: str) -> Data:
+    """Refused while it is in use, since the gears would otherwise turn to a library steel of that name."""
+    if _gears_made_of(design, grade):
+        raise DesignError([Problem("Gears are made of this material; give them another one first.")])
+    return {**design, "materials": [one for one in design.get("materials", []) if one["grade"] != grade] or None}
 
 
 def merged(base: Any, mine: Any, theirs: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -33,6 +34,11 @@ class Problem:
     field: str = ""  # dotted path inside the pair, or inside the design
     pair: str = ""
     pointer: str = ""  # JSON pointer from the top of the design
+
+    @property
+    def bare_message(self) -> str:
+        """Without the number of its row, for a form that shows it beside its field."""
+        return re.sub(r" \(in \w+ \d+\)$", "", self.message)
 
     def __str__(self) -> str:
         place = ", ".join(part for part in (self.pair and f'Pair "{self.pair}"', self.field) if part)

@@ -155,6 +155,8 @@ def _summary(heading: Heading, found: int, not_found: list[str], speeds: list[Sp
     summary = f"New teeth are found for {found} of {found + len(not_found)} pairs, and the new design {verdict}."
     if not_found:
         summary += f" None are found for {listed('pair', not_found)}."
+    findings = heading["gearbox"]["findings"] if heading["gearbox"] else []
+    summary += "".join(f" {one['message']}" for one in findings if one["severity"] == "error")
     if speeds:
         most = max(abs(speed["after"] / speed["before"] - 1) for speed in speeds)
         summary += f" The overall ratios change by up to {100 * most:.1f} %."

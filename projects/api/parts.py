@@ -7,7 +7,7 @@ from django.http import Http404, HttpResponseBase
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from calculations.design.changing import Data, with_part, without_part
+from calculations.design.changing import Data, with_material, with_part, without_material, without_part
 from calculations.design.fields import Model
 from calculations.design.globoid import GloboidDrive
 from calculations.design.materials import Material
@@ -53,13 +53,12 @@ class DesignList:
             raise Http404(f'Revision {revision.number} has no {word} with the {self.key} "{key[:120]}".')
         return keys.index(key)
 
-    def _changed(self, design: Data, index: int, key: str | None, entry: Data | None) -> Data:
+    def _changed(self, design: Data, key: str | None, entry: Data | None) -> Data:
         if self.kind in PARTS:
             if entry is None:
                 return without_part(design, self.kind, str(key))
             return with_part(design, self.kind, key, entry)
-        entries = design.get(self.kind, [])
-        return design | {self.kind: [*entries[:index], *([] if entry is None else [entry]), *entries[index + 1 :]]}
+        return without_material(design, str(key)) if entry is None else with_material(design, key, entry)
 
     def _save(self, request: Request, id: int, why: Why, key: str | None, removing: bool = False) -> Response:
         """Without `key` the entry is added."""
@@ -72,7 +71,7 @@ class DesignList:
         with changing(request, project) as latest:
             index = self.place(latest, key) if key else len(self.entries(latest))
             try:
-                design = parse_design(self._changed(latest.in_full, index, key, entry))
+                design = parse_design(self._changed(latest.in_full, key, entry))
             except DesignError as error:
                 if removing:
                     raise Conflict(f"The design cannot do without it. {error}") from None

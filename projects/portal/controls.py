@@ -1,6 +1,8 @@
 """One field of the design as a form control: its value as text, and back."""
 
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal, get_args, get_origin
 
@@ -8,8 +10,8 @@ from pydantic.fields import FieldInfo
 
 from calculations.design.fields import facts_of
 from calculations.design.shared_gears import GEARS
-from calculations.formats.tables import read_spectrum
-from calculations.formats.typed import typed_number
+from calculations.formats.tables import ImportedDuty, read_spectrum
+from calculations.formats.typed import decimal_sign_in, reads_either_way, typed_number
 from calculations.sheets.rows import choice_text
 from calculations.symbols import SYMBOLS, Symbol
 
@@ -43,11 +45,13 @@ def _given(text: str) -> dict[str, Any]:
     return given
 
 
-def _spectrum(text: str) -> list[dict[str, Any]]:
-    """As pasted from a spreadsheet, or typed with spaces between the columns."""
-    return read_spectrum(
-        text.replace(";", "\t") if re.search(r"[\t;]", text) else re.sub(r"(?<=[\d%]) +(?=\d)", "\t", text)
-    ).rows
+def _spectrum(text: str) -> ImportedDuty:
+    if not re.search(r"[\t;]", text):
+        raise ValueError("part the columns with semicolons, or paste them from a spreadsheet: 900; 10 %")
+    spectrum = read_spectrum(text.replace(";", "\t"))
+    if unread := [note.text for note in spectrum.notes if note.kind == "set_aside"]:
+        raise ValueError(f"{unread[0]} Remove it, or give it a known header.")
+    return spectrum
 
 
 def text_of(value: Any) -> str:
@@ -77,6 +81,7 @@ class Control:
     text: str
     stored: Any = None
     error: str = ""
+    spectrum: ImportedDuty | None = None  # as read, if it was typed anew
 
     @property
     def symbol(self) -> Symbol | None:
@@ -118,10 +123,14 @@ class Control:
         """What applies while the control is empty."""
         return "" if self.field.is_required() else choice_text(text_of(self.field.default))
 
+    @property
+    def is_new(self) -> bool:
+        return self.text.strip().replace("\r\n", "\n") != text_of(self.stored).strip()
+
     def value(self) -> Any:
         """For the design file; None to leave the field out, or with `error` set if the text has no single meaning."""
         text = self.text.strip().replace("\r\n", "\n")
-        if not text or text == text_of(self.stored).strip():
+        if not text or not self.is_new:
             return self.stored if text else None
         try:
             return self._read(text)
@@ -131,7 +140,8 @@ class Control:
 
     def _read(self, text: str) -> Any:
         if self.path == SPECTRUM:
-            return _spectrum(text)
+            self.spectrum = _spectrum(text)
+            return self.spectrum.rows
         if self.path == "given":
             return _given(text)
         if get_origin(self.field.annotation) is tuple:
@@ -139,3 +149,16 @@ class Control:
         if self.is_flag:
             return _FLAGS.get(text, text)
         return typed_number(text, self.unit) if self.is_number else text
+
+
+def refuse_doubtful_points(controls: Iterable[Control]) -> None:
+    """Whoever writes decimal commas may mean 1250 by 1.250."""
+    typed = [control for control in controls if control.is_number and control.is_new]
+    if any(decimal_sign_in(control.text) == "," for control in typed):
+        for control in (control for control in typed if reads_either_way(control.text) and "." in control.text):
+            with suppress(ValueError):
+                small, large = (typed_number(control.text, control.unit, sign) for sign in (".", ","))
+                if facts_of(control.field)["minimum"] <= large <= facts_of(control.field)["maximum"]:
+                    control.error = (
+                        f"beside decimal commas this can mean {small:g} or {large:g}; write {large:g}, or {small:.4f}"
+                    )

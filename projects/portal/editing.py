@@ -5,6 +5,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_POST
 
+from calculations.design.changing import with_material, without_material
 from projects.access import user_of, visible_revision
 from projects.portal.context import to_overview
 from projects.portal.forms import MaterialForm, SettingsForm
@@ -45,11 +46,15 @@ def edit_material(
         raise Http404
     form = MaterialForm(stored.get(material_number or 0, {}), request.POST)
 
-    def change(design: dict[str, Any]) -> dict[str, Any]:
-        now, mine = dict(enumerate(design.get("materials", []), start=1)), form.values()
-        if material_number:
-            mine = reconciled(request, base, form.stored, mine, now.get(material_number))
-        return design | {"materials": list((now | {material_number or 0: mine}).values())}
+    grade = form.stored.get("grade")
 
-    title = f"Edit {form.stored['grade']}" if material_number else "New material"
-    return edit(request, base, form, change, "projects/edit.html", title=title)
+    def change(design: dict[str, Any]) -> dict[str, Any]:
+        now, mine = {one["grade"]: one for one in design.get("materials", [])}, form.values()
+        if grade and "remove" in request.POST:
+            return without_material(design, grade)
+        if grade:
+            mine = reconciled(request, base, form.stored, mine, now.get(grade))
+        return with_material(design, grade, mine)
+
+    title = f"Edit {grade}" if grade else "New material"
+    return edit(request, base, form, change, "projects/edit.html", title=title, removable=grade)

@@ -1,5 +1,6 @@
 """Forms made from the design's own models, so that no unit or range is restated."""
 
+import math
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from calculations.design.models import GEARS, Design, Pair
 from calculations.design.paths import fields_of, model_of, value_at
 from calculations.design.validation import Problem
 from calculations.formats.units import torque_of
-from projects.portal.controls import SPECTRUM, Control, text_of
+from projects.portal.controls import SPECTRUM, Control, refuse_doubtful_points, text_of
 
 _POWER = number("Power", "kW", None, low=0, high=1e9, hint="In place of the torque, which is then stored")
 
@@ -64,6 +65,7 @@ class DesignForm:
 
     def values(self) -> dict[str, Any]:
         """What was typed, as in the design file. Unreadable text is left out, and noted as an error."""
+        refuse_doubtful_points(self.all_controls)
         data = {key: self.stored[key] for key in self.left_out if key in self.stored}
         for path, control in self.controls.items():
             if (value := control.value()) is not None:
@@ -85,7 +87,7 @@ class DesignForm:
             elif table in {"given", SPECTRUM} and table in self.controls:
                 self.controls[table].error += f"{column} {problem.message}. "
             elif control := self.controls.get(path) or self.controls.get(f"{path}.grade"):
-                control.error = control.error or problem.message
+                control.error = control.error or problem.bare_message
             else:
                 self.errors.append(str(problem))
 
@@ -160,14 +162,23 @@ class PairForm(DesignForm):
     def values(self) -> dict[str, Any]:
         data = super().values()
         self._torque_from_power(data.get("load", {}))
+        self._life_from_spectrum(data.get("load", {}))
         pinion, wheel = (data.setdefault(gear, {}) for gear in GEARS)
         for gear in (pinion, wheel):
             if list(gear.get("material", {})) == ["grade"]:
                 gear["material"] = gear["material"]["grade"]
         named = {side: data[side]["name"] for side in GEARS if list(data[side]) == ["name"]}
-        needed = ["face_width", "material"] if "load" in data or "shaft" in wheel else ["face_width"]
-        wheel |= {field: pinion[field] for field in needed if field in pinion and field not in wheel}
+        wheel |= {
+            field: pinion[field] for field in ("face_width", "material") if field in pinion and field not in wheel
+        }
         return data | named
+
+    def _life_from_spectrum(self, load: dict[str, Any]) -> None:
+        read = self.controls[SPECTRUM].spectrum
+        if read and read.hours and not math.isclose(load.setdefault("hours", read.hours), read.hours, rel_tol=1e-6):
+            self.controls[
+                "load.hours"
+            ].error = f"the spectrum's times sum to {read.hours:g} h; empty this field to take that"
 
     def _torque_from_power(self, load: dict[str, Any]) -> None:
         if (power := load.pop("power", None)) is None:
@@ -183,6 +194,7 @@ class PairForm(DesignForm):
 class DriveForm(DesignForm):
     model = GloboidDrive
     left_out = ("id",)
+    prefix = "globoid_drives."
     layout = {"Globoid drive": "*"}
     open_groups = 1
 

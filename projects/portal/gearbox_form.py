@@ -12,6 +12,7 @@ from calculations.design.gear import Gear
 from calculations.design.gearbox import Clutch, DutyRow, Gearbox, Shaft, Speed
 from calculations.design.shared_gears import GEARS
 from calculations.design.validation import Problem
+from calculations.duty import application_factor
 from projects.portal.controls import Control, text_of
 from projects.portal.forms import DesignForm
 
@@ -43,10 +44,43 @@ def stored_rows(table: str, rows: Iterable[Mapping[str, Any]], prefix: str = "")
     ]
 
 
+def _with_engaged(gearbox: Mapping[str, Any], renamed: Mapping[Any, Any]) -> dict[str, Any]:
+    """A pair that `renamed` does not know has been removed; a clutch stays as it is."""
+    speeds = [
+        speed
+        | {
+            "engaged": [
+                new for old in speed["engaged"] if isinstance(new := renamed.get(old, old), str) or old in renamed
+            ]
+        }
+        if "engaged" in speed
+        else speed
+        for speed in gearbox.get("speeds", [])
+    ]
+    return {**gearbox, "speeds": speeds} if speeds else dict(gearbox)
+
+
+def _by_id(gearbox: Mapping[str, Any], pairs: list[Any]) -> dict[str, Any]:
+    """Speeds name their pairs as (id,), which still holds if someone else renames one."""
+    return _with_engaged(gearbox, {pair["name"]: (pair["id"],) for pair in pairs})
+
+
 def arrangement(design: Mapping[str, Any]) -> dict[str, Any]:
     """All that this form edits: the gearbox, and by its id the two shafts of each pair."""
     mounts = {pair["id"]: [pair[side].get("shaft") for side in GEARS] for pair in design["pairs"]}
-    return {"gearbox": design.get("gearbox", {}), "mounts": {key: both for key, both in mounts.items() if any(both)}}
+    gearbox = _by_id(design.get("gearbox", {}), design["pairs"])
+    return {"gearbox": gearbox, "mounts": {key: both for key, both in mounts.items() if any(both)}}
+
+
+def _from_own_loads(pairs: list[Any]) -> dict[str, Any]:
+    """A new gearbox starts from the hardest terms that its pairs have had."""
+    loads = [pair["load"] for pair in pairs if "load" in pair]
+    factors = [
+        load.get("application_factor") or (load.get("driver") and application_factor(load["driver"], load["driven"]))
+        for load in loads
+    ]
+    found = {"hours": [load["hours"] for load in loads], "application_factor": list(filter(None, factors))}
+    return {field: max(values) for field, values in found.items() if values}
 
 
 def arranged(design: Mapping[str, Any], chosen: Mapping[str, Any]) -> dict[str, Any]:
@@ -58,7 +92,8 @@ def arranged(design: Mapping[str, Any], chosen: Mapping[str, Any]) -> dict[str, 
         if pair["pinion"].get("shaft") and not any(shafts):
             gears = {side: gear | {"name": None} for side, gear in gears.items()}
         pairs.append(pair | gears | ({"load": None} if any(shafts) else {}))
-    return {**design, "gearbox": chosen["gearbox"] or None, "pairs": pairs}
+    gearbox = _with_engaged(chosen["gearbox"], {(pair["id"],): pair["name"] for pair in pairs})
+    return {**design, "gearbox": gearbox or None, "pairs": pairs}
 
 
 class GearboxForm(DesignForm):
@@ -69,7 +104,7 @@ class GearboxForm(DesignForm):
     prefix = "gearbox."
 
     def __init__(self, design: Mapping[str, Any], typed: QueryDict) -> None:
-        super().__init__(design.get("gearbox", {}), typed)
+        super().__init__(design.get("gearbox") or _from_own_loads(design["pairs"]), typed)
         self.pairs = design["pairs"]
         self.is_draft = "refresh" in typed
         self.tables = {table: self._rows(table, typed) for table in _TABLES}
@@ -94,7 +129,9 @@ class GearboxForm(DesignForm):
     @staticmethod
     def _mount(pair: Mapping[str, Any], side: str, typed: QueryDict) -> Control:
         path = f"{pair['id']}.{side}.shaft"
-        return Control(path, Gear.model_fields["shaft"], typed.get(path, pair[side].get("shaft", "")))
+        return Control(
+            path, Gear.model_fields["shaft"], typed.get(path, pair[side].get("shaft", "")), pair[side].get("shaft")
+        )
 
     @property
     def grids(self) -> dict[str, list[Row]]:
@@ -107,12 +144,12 @@ class GearboxForm(DesignForm):
         return grids
 
     def _follow_renaming(self) -> None:
-        """A reference to a shaft or a speed by its old name takes the new one."""
+        """A reference that was not edited stays with its shaft or speed, whatever that is now called."""
         for table in ("shafts", "speeds"):
-            rows = self.tables[table]
-            renamed = {row.controls["name"].stored: row.name for row in rows} | {row.name: row.name for row in rows}
-            for control in (control for control in self.all_controls if control.suggestions == table):
-                control.text = renamed.get(control.text, control.text) if control.text else ""
+            renamed = {row.controls["name"].stored: row.name for row in self.tables[table]}
+            for control in self.all_controls:
+                if control.suggestions == table and control.text and not control.is_new:
+                    control.text = renamed.get(control.text, control.text)
 
     @property
     def all_controls(self) -> list[Control]:
@@ -120,7 +157,7 @@ class GearboxForm(DesignForm):
         return [*self.controls.values(), *cells, *(control for _, both in self.mounts for control in both)]
 
     def values(self) -> dict[str, Any]:
-        """As `arrangement` gives them. With every field empty, the design has no gearbox."""
+        """As `arrangement` gives them."""
         self._follow_renaming()
         gearbox = {key: value for key, value in super().values().items() if key not in _TABLES}
         for table, rows in ((table, rows) for table, rows in self.tables.items() if rows):
@@ -130,7 +167,10 @@ class GearboxForm(DesignForm):
         if abs(sum(row.get("share", 0) for row in gearbox.get("duty", [])) - 100) < 0.5:
             gearbox["duty"] = [row | {"share": row.get("share", 0) / 100} for row in gearbox["duty"]]
         mounts = {pair["id"]: [control.value() for control in both] for pair, both in self.mounts}
-        return {"gearbox": gearbox, "mounts": {key: both for key, both in mounts.items() if any(both)}}
+        return {
+            "gearbox": _by_id(gearbox, self.pairs),
+            "mounts": {key: both for key, both in mounts.items() if any(both)},
+        }
 
     def _add_engaged(self, speeds: list[dict[str, Any]]) -> None:
         stored = {str(index): speed.get("engaged") for index, speed in enumerate(self.stored.get("speeds", []))}
@@ -148,6 +188,6 @@ class GearboxForm(DesignForm):
                 case ["pairs", index, side, "shaft"] if int(index) < len(self.mounts):
                     control = self.mounts[int(index)][1][GEARS.index(side)]
             if control:
-                control.error = control.error or problem.message.partition(" (in row")[0]
+                control.error = control.error or problem.bare_message
             else:
                 super().add_problems([problem])

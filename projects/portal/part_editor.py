@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from calculations.design.changing import place_of, with_part, without_part
+from calculations.design.changing import merged, place_of, with_part, without_part
 from calculations.design.racks import RACKS
 from calculations.design.shared_gears import GEARS
 from calculations.design.validation import DesignError, parse_design
@@ -43,17 +43,23 @@ def edit_part(
     kind, part_id, design = (part.kind, part.inputs["id"], base.in_full) if part else (kind, None, base.in_full)
     form_class, word = _KINDS[kind]
     form = form_class(part.inputs if part else {"name": f"{word} {len(design.get(kind, [])) + 1}"}, request.POST)
-    if request.method == "POST" and request.headers.get("HX-Request"):
-        form.place = f"/{kind}/{place_of(design, kind, part_id)}/"
-        return preview(request, form, with_part(design, kind, part_id, form.values()))
+    is_preview = request.method == "POST" and bool(request.headers.get("HX-Request"))
 
     def change(latest: dict[str, Any]) -> dict[str, Any]:
         index, mine = place_of(latest, kind, part_id), form.values()
         form.place = f"/{kind}/{index}/"
         if part:
-            mine = reconciled(request, base, part.inputs, mine, [*latest.get(kind, []), None][index])
+            now = [*latest.get(kind, []), None][index]
+            mine = (
+                merged(part.inputs, mine, now or mine)
+                if is_preview
+                else reconciled(request, base, part.inputs, mine, now)
+            )
         return with_part(latest, kind, part_id, mine)
 
+    if is_preview:
+        latest = base.project.latest
+        return preview(request, form, change(latest.in_full), None if latest == base else latest)
     title = f"Edit {part}" if part else f"New {word.lower()}"
     return edit(request, base, form, change, _TEMPLATE, title=title, pair=part, **_pickers(design))
 

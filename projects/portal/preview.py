@@ -11,16 +11,20 @@ from calculations.rating import rate_part
 from calculations.result import PairResult
 from calculations.sheets.globoid_figure import contact_figure
 from calculations.sheets.mesh_figure import mesh_figure
-from calculations.sheets.rows import as_list, choice_text, value_row
+from calculations.sheets.rows import Listing, as_list, choice_text, value_row
 from calculations.sheets.summary import PairSummary
-from projects.portal.forms import DesignForm
+from projects.models import Revision
+from projects.portal.controls import SPECTRUM, text_of
+from projects.portal.forms import DesignForm, PairForm
 
 _OF_PAIR = ("u", "a_w", "x", "d", "d_a", "s_an", "eps_alpha", "eps_beta", "T_1", "n_1")
 _OF_DRIVE = ("u", "beta", "r_w", "r_K_min", "r_K_max", "teeth_in_contact")
 
 
-def preview(request: HttpRequest, form: DesignForm, design: dict[str, Any]) -> HttpResponse:
-    context: dict[str, Any] = {"form": form}
+def preview(
+    request: HttpRequest, form: DesignForm, design: dict[str, Any], newer: Revision | None = None
+) -> HttpResponse:
+    context: dict[str, Any] = {"form": form, "newer": newer}
     try:
         parsed = parse_design(design)
     except DesignError as error:
@@ -38,13 +42,22 @@ def preview(request: HttpRequest, form: DesignForm, design: dict[str, Any]) -> H
             "rows": [value_row(result, key, parsed.standard) for key in keys],
             "figure": (contact_figure if summary.is_globoid else mesh_figure)(result),
             "taken": _taken(form, result),
+            "spectrum": _spectrum_as_read(form),
         }
     return render(request, "projects/_preview.html", context)
 
 
+def _spectrum_as_read(form: DesignForm) -> Listing | None:
+    if not (read := form.controls[SPECTRUM].spectrum if SPECTRUM in form.controls else None):
+        return None
+    rows = [[text_of(step.get(key)) for key in ("torque", "share", "speed")] for step in read.rows]
+    caption = " ".join(note.text for note in read.notes)
+    return Listing("The spectrum, as it is read", ["Torque, N·m", "Share", "Speed, rpm"], rows, caption, words=())
+
+
 def _taken(form: DesignForm, result: PairResult) -> dict[str, str]:
     """What the rating took for each empty field."""
-    taken = {}
+    taken = {"wheel.material.grade": form.controls["pinion.material.grade"].text} if isinstance(form, PairForm) else {}
     for path, control in ((path, control) for path, control in form.controls.items() if not control.text):
         value = result["assumptions"].get(path)
         if control.symbol and not path.startswith("load.") and value is None:

@@ -25,12 +25,14 @@ def test_from_an_empty_project_to_a_gearbox(tmp_path):
     with Installation(tmp_path) as site, browser() as new_page:
         site.start("serve")
         one, other = new_page(), new_page()
-        for page, name in ((one, "first"), (other, "second")):
-            sign_in(page, site.url, name, site.manage("add_user", name))
+        passwords = {name: site.manage("add_user", name) for name in ("first", "second")}
+        for page, name in zip((one, other), passwords, strict=True):
+            sign_in(page, site.url, name, passwords[name])
         type_a_first_pair(one)
         site.manage("add_member", "1", "second", "editor")
         edit_at_once(site, one, other)
         describe_the_gearbox(one)
+        outlast_the_session(site, other, passwords["second"])
         search_and_adopt(one)
         follow(one, "Compare")
         expect(one.get_by_role("img", name="Bending stress against its limit")).to_be_visible()
@@ -46,7 +48,7 @@ def type_a_first_pair(page):
     expect(page.locator("td:has(#pinion\\.face_width) p.error")).to_be_visible()
     fill(page, pinion__face_width="40,0")
     expect(preview).to_contain_text("120.000")
-    expect(page.locator("p.error")).to_have_count(0)
+    expect(page.locator("td p.error")).to_have_count(0)
     expect(preview.get_by_role("img", name="The pair in mesh")).to_be_visible()
     expect(page.locator("#centre_distance")).to_have_attribute("placeholder", "120")
     fill(page, pinion__material__grade="18CrNiMo7-6", load__power="500", load__speed="1000", load__hours="1000")
@@ -91,7 +93,9 @@ def describe_the_gearbox(page):
     fill(page, input="In", output="Out", hours="1000")
     paste(page, "speeds.name", "1\t\t\tx\t\n2\t\t\tx\tx\nSpare")
     page.locator("tr:has([name='speeds.name'])").nth(2).get_by_role("button").click()
-    paste(page, "duty.speed", "Speed\tTorque\trpm\tShare\n1\t150,5\t1000\t25\n2\t100\t1500\t75")
+    paste(page, "duty.speed", "Gear\t1/min\tTorque, kN·m\tShare, %\n1\t1000\t0,15\t25\n2\t1500\t0,1\t75")
+    shows(page, "How each column was read")
+    expect(page.locator('[name="duty.torque"]').first).to_have_value("150")
     click(page, "Save and rate")
     shows(page, 'In speed "2", shafts "In" and "Out" cannot turn')
     follow(page, "Shafts, speeds and duty")
@@ -108,6 +112,7 @@ def describe_the_gearbox(page):
 
 
 def search_and_adopt(page):
+    follow(page, "Overview")
     follow(page, "Second")
     follow(page, "Search for better teeth")
     click(page, "Start the search")
@@ -118,3 +123,17 @@ def search_and_adopt(page):
     click(page, "Adopt candidate 1")
     shows(page, "Adopted candidate 1")
     shows(page, "2 pairs: 2 passing")
+
+
+def outlast_the_session(site, page, password):
+    page.goto(f"{site.url}projects/1/")
+    follow(page, "Design settings")
+    fill(page, name="Renamed")
+    page.context.clear_cookies(name="sessionid")
+    click(page, "Save and rate")
+    shows(page, "you are signed out")
+    with page.expect_popup() as tab:
+        follow(page, "Sign in in a new tab")
+    sign_in(tab.value, site.url, "second", password)
+    click(page, "Save and rate")
+    expect(page.get_by_role("heading", name="Renamed")).to_be_visible()

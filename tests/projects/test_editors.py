@@ -229,3 +229,63 @@ def test_a_restored_revision_cannot_be_approved_by_its_first_author(owner, revis
     assert not reviews.waiting_for(owner)
     with pytest.raises(NotAllowed):
         reviews.approve(rating, owner)
+
+
+def test_a_pasted_spectrum_brings_its_hours_and_loses_no_column(client, revision):
+    address, table = url(revision, "pairs/1/edit"), "Torque\tTime (h)\n260\t10000\n200\t30000"
+    controls = send(client, address, {"load.spectrum": table}).context["form"].controls
+    assert "sum to 40000 h" in controls["load.hours"].error
+    odd = send(client, address, {"load.spectrum": "Torque;Share;Colour\n260;1;red"}).context["form"]
+    assert "Colour" in odd.controls["load.spectrum"].error
+    send(client, address, {"load.spectrum": table, "load.hours": ""})
+    load = revision.project.latest.design["pairs"][0]["load"]
+    assert (load["hours"], load["spectrum"][0]) == (40000, {"torque": 260, "share": 0.25})
+
+
+def test_a_point_among_decimal_commas_is_not_guessed(client, owner):
+    revision = stored(owner, two_speeds())
+    form = send(client, url(revision, "gearbox"), {"duty.torque": ["1.250", "20,5", ""]}).context["form"]
+    assert "can mean 1.25 or 1250" in form.tables["duty"][0].controls["torque"].error
+
+
+def test_gears_follow_a_renamed_material_which_cannot_be_removed_under_them(client, owner):
+    soft = {"grade": "18CrNiMo7-6", "treatment": "case_hardened", "contact_limit": 1200}
+    revision = stored(owner, design(spur(gears__material="18crnimo7-6"), materials=[soft, soft | {"grade": "Spare"}]))
+    assert "give them another one first" in send(client, url(revision, "materials/1/edit"), {"remove": ""}).text
+    send(client, url(revision, "materials/2/edit"), {"remove": ""})
+    send(client, url(revision, "materials/1/edit"), {"grade": "Lot B"})
+    saved = revision.project.latest.design
+    assert (saved["materials"], saved["pairs"][0]["wheel"]["material"]) == ([soft | {"grade": "Lot B"}], "Lot B")
+
+
+def test_a_new_gearbox_starts_from_the_pairs_life_and_application_factor(client, owner):
+    shocked = spur(name="B", load__driver="uniform", load__driven="heavy_shocks", load__hours=500)
+    fields = Fields(
+        client.get(url(stored(owner, design(spur(load__application_factor=1.25), shocked)), "gearbox")).text
+    )
+    assert (fields.values["hours"], fields.values["application_factor"]) == (["10000"], ["1.75"])
+
+
+def test_the_duty_stays_with_its_speeds_when_they_are_numbered_anew(client, owner):
+    revision = stored(owner, two_speeds())
+    send(client, url(revision, "gearbox"), {"speeds.name": ["2", "3", ""]})
+    assert [row["speed"] for row in revision.project.latest.header["gearbox"]["duty"]] == ["2", "3"]
+
+
+def test_the_preview_includes_what_others_have_saved_meanwhile(client, owner):
+    revision = stored(owner, two_speeds())
+    send(client, url(revision, "gearbox"), {"duty.torque": ["600", "200", ""]})
+    preview = send(client, url(revision, "pairs/1/edit"), headers={"HX-Request": "true"})
+    assert (preview.context["summary"].pair["values"]["T_1"], preview.context["newer"].number) == (600, 2)
+
+
+def test_the_gearbox_is_saved_though_someone_has_renamed_a_pair(client, owner):
+    revision = stored(owner, two_speeds())
+    send(client, url(revision, "pairs/1/edit"), {"name": "Low"})
+    send(client, url(revision, "gearbox"), {"speeds.name": ["Slow", "2", ""]})
+    assert revision.project.latest.header["gearbox"]["speeds"][0] == {"name": "Slow", "engaged": ["Low"]}
+
+
+def test_a_drives_error_stands_by_its_field(client, revision):
+    form = send(client, url(revision, "drives/new"), {"worm_starts": "0"}).context["form"]
+    assert (form.errors, form.controls["worm_starts"].error[:34]) == ([], "must be a whole number from 1 to 2")

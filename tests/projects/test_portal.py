@@ -133,7 +133,7 @@ def test_the_demo_loads_each_example_once_and_changes_its_password(db):
 
 
 def test_a_spectrum_is_typed_as_rows(client, revision):
-    assert "The columns are" in edit(client, revision, load__spectrum="700").text
+    assert "part the columns with semicolons" in edit(client, revision, load__spectrum="700").text
     edit(client, revision, load__spectrum="700\t0,25\t300\r\n350; 0.75")
     steps = [{"torque": 700, "share": 0.25, "speed": 300}, {"torque": 350, "share": 0.75}]
     stored = revision.project.latest.design["pairs"][0]

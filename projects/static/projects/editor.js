@@ -3,7 +3,28 @@ const form = document.querySelector("form.editor");
 let unsaved = false;
 
 form.addEventListener("input", () => { unsaved = true; });
-document.addEventListener("submit", (event) => { unsaved &&= event.defaultPrevented; });
+
+// Signing in again, in another tab, changes the token that the form must send.
+function renewToken() {
+  const field = form.elements.csrfmiddlewaretoken;
+  field.value = document.cookie.match(/\bcsrftoken=(\w+)/)?.[1] ?? field.value;
+}
+form.addEventListener("input", renewToken, {capture: true});
+
+// A form that is sent without a session is lost, so it waits here until there is one.
+document.addEventListener("submit", async (event) => {
+  if (event.target !== form || event.defaultPrevented) return;
+  event.preventDefault();
+  const answer = await fetch(form.dataset.home, {method: "HEAD", redirect: "manual"}).catch(() => null);
+  form.querySelector("#signed-out").hidden = answer?.ok;
+  if (!answer?.ok) return;
+  const button = event.submitter;
+  if (button?.name) form.append(Object.assign(document.createElement("input"), {type: "hidden", name: button.name}));
+  if (button?.hasAttribute("formaction")) form.setAttribute("action", button.formAction);
+  renewToken();
+  unsaved = false;
+  form.submit();
+});
 window.addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
 
 // Enter in a field must not save by accident.
@@ -94,7 +115,13 @@ for (const table of form.querySelectorAll("table.grid")) {
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
     const lines = text.split(/\r?\n/).filter((line) => line.trim());
-    if (table.closest("#duty") && !/\d/.test(lines[0])) lines.shift(); // a header
+    const isHeader = !/\d/.test(lines[0]) || lines[0].split("\t").slice(1).some((cell) => /^\s*\p{L}/u.test(cell));
+    if (table.closest("#duty") && isHeader) {
+      // Its units and its order of columns count, so the server reads it.
+      form.elements.duty_text.value = text;
+      form.requestSubmit(form.querySelector("#read-duty"));
+      return;
+    }
     let row = event.target.closest("tr");
     const first = cellsOf(row).indexOf(event.target);
     for (const line of lines) {
