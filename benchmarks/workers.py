@@ -3,12 +3,14 @@
 import itertools
 import statistics
 import time
+from contextlib import closing
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from benchmarks.installation import installation
 from calculations import rate
+from projects.calculator import Calculator, Call
 from tests.designs import example
 from tests.gearrating.processes import Installation, Process
 
@@ -32,6 +34,13 @@ def library_seconds(design: dict[str, Any]) -> float:
     return time.perf_counter() - start
 
 
+def child_seconds(calculator: Calculator, design: dict[str, Any]) -> float:
+    """The same call in a process like a worker's child, whose memory allocator is tuned."""
+    start = time.perf_counter()
+    assert calculator.run(Call(rate, design, ()), 1, lambda _: None).value
+    return time.perf_counter() - start
+
+
 def service_seconds(site: Installation, worker: Process, designs: list[dict[str, Any]]) -> float:
     """From the first request for a rating until the last is stored."""
     projects = [site.api("POST", "projects/", {"design": design})["id"] for design in designs]
@@ -51,15 +60,18 @@ def main() -> None:
     threadpool_limits(1)
     with installation() as one, installation() as two, one.worker(1) as single, two.worker(2) as double:
         library_seconds(new_tractor())
+        child_seconds(child := one.enter_context(closing(Calculator())), new_tractor())
         for site, worker in ((one, single), (two, double)):
             site.token = site.call("tests.gearrating.inside.new_token", "benchmark")
             service_seconds(site, worker, [new_tractor()])
 
         designs = [new_tractor() for _ in range(ROUNDS)]
-        times = [(library_seconds(design), service_seconds(one, single, [design])) for design in designs]
-        library, service = map(statistics.median, zip(*times, strict=True))
-        print(f"17 pairs: library {library:.2f} s, one worker process {service:.2f} s")
-        print(f"  ratio {spread([service / library for library, service in times])}", flush=True)
+        runs = [(library_seconds(d), child_seconds(child, d), service_seconds(one, single, [d])) for d in designs]
+        *baselines, service = zip(*runs, strict=True)
+        print(f"17 pairs on one worker process: {statistics.median(service):.2f} s")
+        for name, baseline in zip(("calculations.rate", "the same, tuned"), baselines, strict=True):
+            ratios = [queued / alone for queued, alone in zip(service, baseline, strict=True)]
+            print(f"  {name}: {statistics.median(baseline):.2f} s, ratio {spread(ratios)}", flush=True)
 
         batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(3)]
         times = [(service_seconds(one, single, batch), service_seconds(two, double, batch)) for batch in batches]
