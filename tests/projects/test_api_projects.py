@@ -118,7 +118,7 @@ def test_materials(client, url):
     call(client, f"PUT {place}", STEEL | {"contact_limit": 1400})
     assert results(client, f"{url}materials/", "contact_limit") == [1500, 1400]
     call(client, f"POST {url}pairs/", spur(pinion__material="Сталь 1/2"), 201)
-    assert "neither in the library" in call(client, f"DELETE {place}", expect=409).text
+    assert "Gears are made of this material" in call(client, f"DELETE {place}", expect=409).text
     call(client, f"DELETE {url}materials/Ours/", expect=204)
     assert results(client, f"{url}materials/", "grade") == ["Сталь 1/2"]
 
