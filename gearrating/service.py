@@ -48,6 +48,12 @@ def _listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.") from None
 
 
+def _spare_the_collector() -> None:
+    """What is loaded by now stays; going through it again would stop a request for a tenth of a second."""
+    gc.collect()
+    gc.freeze()
+
+
 def serve(host: str, port: int, with_examples: bool) -> int:
     _start_django()
     from gearrating.wsgi import application
@@ -67,6 +73,7 @@ def serve(host: str, port: int, with_examples: bool) -> int:
         username, password = set_up_demo()
         lines += [f"  Username: {username}", f"  Password: {password}"]
     start_background()
+    _spare_the_collector()
     gc.freeze()  # else every full collection would go through all that Django has loaded
     print(*lines, f"Data folder: {settings.DATA_DIR}", "Stop with Ctrl+C.", sep="\n", flush=True)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # as a container's first process it would ignore it
@@ -98,5 +105,6 @@ def work(concurrency: int | None) -> int:
     if os.name == "nt":
         options.append("--pool=threads")  # Celery's process pool needs fork
     gc.freeze()
+    _spare_the_collector()
     app.worker_main(["worker", *options])
     return 0

@@ -45,7 +45,7 @@ def claim(rows: QuerySet[_Row]) -> _Row | None:
     free = waiting(rows)
     if connection.vendor == "sqlite" and not free.exists():  # an idle thread then leaves the write lock alone
         return None
-    with transaction.atomic():
+    with transaction.atomic(savepoint=False):
         if row := free.select_for_update(skip_locked=True, no_key=True, of=["self"]).first():
             _held(row).update(status=Status.RUNNING, attempts=row.attempts + 1, lease_until=_new_lease())
             row.attempts += 1

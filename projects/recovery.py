@@ -12,7 +12,7 @@ from projects.models import PairRating
 from projects.searches import run_next_search
 from projects.tasks import dispatch, pairs_queued, queued_tasks
 from projects.webhooks import deliver_due
-from projects.work import rate_next_pair
+from projects.work import rate_next_pairs
 
 EMBEDDED_PAIRS_AT_ONCE = 2
 _POLL_SECONDS = 1
@@ -54,6 +54,6 @@ def start_background(in_worker: bool = False) -> None:
         _repeat(sweep, settings.SWEEP_SECONDS)
     else:
         for _ in range(EMBEDDED_PAIRS_AT_ONCE):
-            _repeat(rate_next_pair, _POLL_SECONDS, pairs_queued)
+            _repeat(rate_next_pairs, _POLL_SECONDS, pairs_queued)
     if in_worker or not settings.CELERY_BROKER_URL:
         _repeat(run_next_search, _POLL_SECONDS)

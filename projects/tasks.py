@@ -1,6 +1,7 @@
 """Telling the workers that pairs wait: through Celery if a broker is set, else inside the server.
 
-A task names no pair; it rates the one that has waited longest. So a message may be lost or repeated without harm.
+A task names no pair; it rates the one that has waited longest, and goes on with that rating.
+So a message may be lost or repeated without harm.
 """
 
 import logging
@@ -11,7 +12,7 @@ from celery import current_app, shared_task
 from django.conf import settings
 from django.db import Error, close_old_connections
 
-from projects.work import rate_next_pair
+from projects.work import rate_next_pairs
 
 pairs_queued = threading.Event()  # wakes the server's own threads
 
@@ -22,7 +23,7 @@ logger = logging.getLogger(__name__)
 def rate_pair_task() -> None:
     try:
         close_old_connections()
-        rate_next_pair()
+        rate_next_pairs()
     except Error as error:
         logger.warning("A pair was not rated, as the database failed (%s); the sweep will take it up", error)
 

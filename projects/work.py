@@ -1,7 +1,8 @@
-"""Rating one pair: claim its row, calculate, and store. Safe to run any number of times."""
+"""Rating pairs: claim a row, calculate, and store. Safe to run any number of times."""
 
 import logging
 import threading
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -31,29 +32,37 @@ class _OfThisThread(threading.local):
 _own = _OfThisThread()
 
 
-def rate_next_pair(among: QuerySet[PairRating] | None = None) -> bool:
-    """Whether one was waiting."""
-    rows = PairRating.objects.all() if among is None else among
-    if (row := claim(rows.select_related("rating__revision", "pair").only(*_NEEDED))) is None:
+def rate_next_pairs(among: QuerySet[PairRating] | None = None) -> bool:
+    """The pair that has waited longest, and then whichever of its rating still wait. Whether any did."""
+    rows = (
+        (PairRating.objects.all() if among is None else among).select_related("rating__revision", "pair").only(*_NEEDED)
+    )
+    if (row := claim(rows)) is None:
         return False
-    if row.rating.status == Status.QUEUED:
-        Rating.objects.filter(pk=row.rating_id).update(status=Status.RUNNING)
+    rating = row.rating
+    if rating.status == Status.QUEUED:
+        Rating.objects.filter(pk=rating.pk).update(status=Status.RUNNING)
 
-    def call() -> Call:
-        return Call(rate_part, plan_for(row.rating.revision), (row.pair.number - 1,))
+    def call(index: int) -> Call:
+        return Call(rate_part, plan_for(rating.revision), (index,))
 
-    if answer := calculate(row, row.rating.engine, call, _own.calculator, settings.PAIR_TIME_LIMIT):
-        store(row, answer)
+    onward = (
+        rows.filter(rating=rating)
+        .select_related(None)
+        .select_related("pair")
+        .only("attempts", "rating_id", "pair__number")
+    )
+    while row:
+        answer = calculate(
+            row, rating.engine, partial(call, row.pair.number - 1), _own.calculator, settings.PAIR_TIME_LIMIT
+        )
+        row = store(row, answer, onward) if answer else None
     return True
 
 
-def rate_stored_pair(row_id: int) -> None:
-    rate_next_pair(PairRating.objects.filter(pk=row_id))
-
-
 @transaction.atomic
-def store(row: PairRating, answer: Answer) -> None:
-    """The first worker to finish a row wins."""
+def store(row: PairRating, answer: Answer, onward: QuerySet[PairRating] | None = None) -> PairRating | None:
+    """The first worker to finish a row wins. Claiming the next in the same transaction halves the database's work."""
     PairRating.objects.filter(pk=row.pk).update(
         status=Status.FAILED if answer.error else Status.DONE,
         outcome=answer.value,
@@ -61,7 +70,9 @@ def store(row: PairRating, answer: Answer) -> None:
         error=answer.error and f'Pair "{row.pair}": {answer.error}',
         lease_until=None,
     )
-    finish_if_complete(row.rating_id)
+    if (following := None if onward is None else claim(onward)) is None:
+        finish_if_complete(row.rating_id)
+    return following
 
 
 def finish_if_complete(rating_id: int) -> None:

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 
 from calculations.design.gearbox import DutyRow, Gearbox
+from calculations.design.load import Bin
 from calculations.findings import Finding, finding
 from calculations.gearbox.flow import Flow, FlowError, Torques, flow_in
 from calculations.gearbox.links import Link, listed
@@ -17,6 +18,11 @@ class State:
     row: DutyRow
     flow: Flow
     torques: Torques
+
+    @cached_property
+    def idle(self) -> Bin:
+        """The step of every pair that this row does not load."""
+        return Bin(torque=0, share=self.row.share)
 
     @cached_property
     def input_torque(self) -> Fraction:

@@ -45,12 +45,17 @@ class Flow:
     def torques(self, input_drives: bool = True) -> Torques:
         """Each mesh loses a part of the power that rolls through it, so the losses depend on the power's direction."""
         sense = 1 if input_drives else -1
-        driven: dict[Link, int] = {}
+        # Without planets, losses turn no power round, so any first guess is safe; mostly the pinions drive.
+        lossy = [] if any(link.carrier for link in self.links) else [link for link in self.links if link.efficiency < 1]
+        driven = dict.fromkeys(lossy, int(input_drives))
         for _ in range(_MOST_ROUNDS):
             torques = self._in_balance(driven)
             into_first = {link: sense * f * link.weights[0] * self.rolling(link) for link, f in torques.forces.items()}
             found = {link: int(power < 0) for link, power in into_first.items() if power and link.efficiency < 1}
-            if found == driven and torques.output / self.ratio > 0:
+            if (
+                found == {link: side for link, side in driven.items() if link in torques.forces}
+                and torques.output / self.ratio > 0
+            ):
                 return torques
             driven = found
         meshes = [link for link in torques.forces if link.kind == "pair"]
@@ -62,7 +67,7 @@ class Flow:
     def _in_balance(self, driven: dict[Link, int]) -> Torques:
         on_shaft: dict[str, dict[Link | str, Fraction]] = {self.input: {}, self.output: {_OUTPUT: Fraction(-1)}}
         for link in self.links:
-            for shaft, torque in link.terms(driven.get(link)).items():
+            for shaft, torque in link.terms[driven.get(link)].items():
                 on_shaft.setdefault(shaft, {})[link] = torque
         values, conflict = solve(Equation(shaft, terms, -(shaft == self.input)) for shaft, terms in on_shaft.items())
         if conflict:
@@ -78,7 +83,7 @@ class Flow:
 
 def flow_in(speed: Speed, gearbox: Gearbox, all_links: list[Link]) -> Flow:
     links, output = engaged_in(speed, gearbox, all_links), speed.output or gearbox.output
-    equations = [Equation(link, link.terms()) for link in links]
+    equations = [Equation(link, link.terms[None]) for link in links]
     turns, conflict = solve([Equation(None, {gearbox.input: 1}, 1), *equations])
     if turns.get(output) == 0:
         conflict = solve([Equation(None, {output: 1}, 1), *equations]).conflict

@@ -26,10 +26,11 @@ class _Row:
     sources: Terms  # the multiples of the equations that it is the sum of
 
     def eliminate(self, unknown: Hashable, pivot: "_Row") -> None:
-        factor = self.terms[unknown] / pivot.terms[unknown]
-        self.value -= factor * pivot.value
+        factor = self.terms.pop(unknown) / pivot.terms[unknown]
+        if pivot.value:
+            self.value -= factor * pivot.value
         for own, other in ((self.terms, pivot.terms), (self.sources, pivot.sources)):
-            for key, number in other.items():
+            for key, number in ((key, n) for key, n in other.items() if other is pivot.sources or key != unknown):
                 own[key] = own.get(key, 0) - factor * number
                 if not own[key]:
                     del own[key]
@@ -45,7 +46,9 @@ def _solve(equations: list[Equation], traced: bool) -> Solution | None:
     pivots: dict[Hashable, _Row] = {}
     for label, terms, value in equations:
         row = _Row(
-            {key: Fraction(n) for key, n in terms.items() if n}, Fraction(value), {label: Fraction(1)} if traced else {}
+            {key: n if isinstance(n, Fraction) else Fraction(n) for key, n in terms.items() if n},
+            Fraction(value),
+            {label: Fraction(1)} if traced else {},
         )
         for unknown in [unknown for unknown in row.terms if unknown in pivots]:
             row.eliminate(unknown, pivots[unknown])

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from calculations.design.gearbox import Gearbox, Speed
 from calculations.design.models import Pair
@@ -22,7 +23,12 @@ class Link:
     carrier: str | None = None
     efficiency: Fraction = Fraction(1)
 
-    def terms(self, driven: int | None = None) -> dict[str, Fraction]:
+    @cached_property
+    def terms(self) -> dict[int | None, dict[str, Fraction]]:
+        """By the side that is driven, which takes the loss; None without losses."""
+        return {driven: self._terms(driven) for driven in (None, 0, 1)}
+
+    def _terms(self, driven: int | None) -> dict[str, Fraction]:
         """By shaft: its part in the speed equation, which is also the torque on it per unit of the link's force."""
         terms: dict[str, Fraction] = dict.fromkeys(self.touched, Fraction(0))
         for side, (shaft, weight) in enumerate(zip(self.shafts, self.weights, strict=True)):

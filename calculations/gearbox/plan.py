@@ -96,6 +96,8 @@ def _load(gearbox: Gearbox, torques: list[float], flanks: tuple[int, ...], link:
     """A step for each row of the duty cycle. The nominal load is the chosen row's, or the highest that works."""
     steps = [
         Bin(torque=torque, share=state.row.share, speed=state.rolling_speed(link) if flank else None)
+        if torque
+        else state.idle
         for torque, flank, state in zip(torques, flanks, states, strict=True)
     ]
     working = {number: step for number, step in enumerate(steps, start=1) if step.speed}

@@ -1,9 +1,9 @@
 """What the models have in common."""
 
-import json
 from typing import Any, NoReturn, TypeVar
 
 from django.db import models
+from pydantic_core import from_json, to_json  # several times faster than `json` on a result's numbers
 
 _Model = TypeVar("_Model", bound=models.Model)
 
@@ -16,13 +16,13 @@ class DocumentField(models.TextField):  # type: ignore[type-arg]
     _pyi_private_get_type: Any
 
     def from_db_value(self, value: str | None, *_: object) -> Any:
-        return None if value is None else json.loads(value)
+        return None if value is None else from_json(value)
 
     def to_python(self, value: Any) -> Any:
-        return json.loads(value) if isinstance(value, str) else value
+        return from_json(value) if isinstance(value, str) else value
 
     def get_prep_value(self, value: Any) -> str | None:
-        return None if value is None else json.dumps(value, ensure_ascii=False, allow_nan=False)
+        return None if value is None else to_json(value, inf_nan_mode="null").decode()
 
     def value_to_string(self, obj: models.Model) -> Any:
         return self.value_from_object(obj)

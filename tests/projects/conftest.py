@@ -8,10 +8,14 @@ from projects.models import PairRating
 from projects.ratings import request_rating
 from projects.revisions import create_project
 from projects.tokens import issue_token
-from projects.work import rate_stored_pair
+from projects.work import rate_next_pairs
 from tests.designs import STEEL, design, spur
 
 TWO_PAIRS = design(spur(name="First"), spur(name="Second", load__torque=500), materials=[{"grade": "Ours", **STEEL}])
+
+
+def rate_stored_pair(row_id):
+    rate_next_pairs(PairRating.objects.filter(pk=row_id))
 
 
 def work_off():

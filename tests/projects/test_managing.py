@@ -18,7 +18,7 @@ from projects.models.base import Immutable
 from projects.ratings import cancel_rating, request_rating
 from projects.revisions import copy_project, create_project, restore_revision, save_revision
 from tests.designs import design, spur
-from tests.projects.conftest import client_of, colleague, rated_project, work_off
+from tests.projects.conftest import client_of, colleague, rate_stored_pair, rated_project, work_off
 
 
 def test_a_project_keeps_an_owner_who_can_sign_in(revision, owner):
@@ -86,7 +86,7 @@ def test_restoring_makes_a_new_revision_and_a_copy_a_new_project(revision, owner
 def test_cancelling_drops_late_work_and_keeps_what_was_done(revision, owner):
     rating = request_rating(revision, owner)
     first, second = rating.pairs.order_by("pk")
-    work.rate_stored_pair(first.pk)
+    rate_stored_pair(first.pk)
     claimed = leases.claim(rating.pairs.filter(pk=second.pk))
     cancel_rating(rating, owner)
     work.store(claimed, Answer(rating.pairs.get(pk=first.pk).outcome))

@@ -14,7 +14,7 @@ from projects.ratings import request_rating
 from projects.revisions import create_project, save_revision
 from tests.designs import design, spur
 from tests.faulty import crash
-from tests.projects.conftest import TWO_PAIRS, work_off
+from tests.projects.conftest import TWO_PAIRS, rate_stored_pair, work_off
 
 
 def revise(revision, *pairs, **rules):
@@ -74,7 +74,7 @@ def test_a_task_delivered_twice_is_calculated_once(revision, owner):
     claimed = claim(row)
     assert claim(row) is None
     work.store(claimed, Answer(error="the first to finish"))
-    work.rate_stored_pair(row.pk)
+    rate_stored_pair(row.pk)
     row.refresh_from_db()
     assert (row.attempts, row.status) == (1, "failed")
 
@@ -98,8 +98,8 @@ def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
     for _ in range(leases.MAX_ATTEMPTS):
         assert claim(first)
         let_leases_run_out()
-    work.rate_stored_pair(first.pk)
-    work.rate_stored_pair(second.pk)
+    rate_stored_pair(first.pk)
+    rate_stored_pair(second.pk)
     rating.refresh_from_db()
     assert (rating.status, rating.error) == ("failed", 'Pair "First": Its calculation was broken off 3 times.')
 
