@@ -9,7 +9,7 @@ demo: .venv/installed
 	$(BIN)/gearrating demo --port $(PORT)
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 # The checks load the settings, which would otherwise make a data folder in the user's home.
 lint: export GEARRATING_DATA_DIR := $(CURDIR)/.venv/lint-data
