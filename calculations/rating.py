@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from calculations.contact.analysis import add_loaded_contact
 from calculations.contact.multi_pair import check_step_at_two
@@ -32,6 +33,8 @@ from calculations.worksheet import Worksheet
 
 RESULT_FORMAT = 1
 
+_THREADS = ThreadpoolController()
+
 
 def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
     """Rate every pair of a design. Raises DesignError if the design cannot be accepted."""
@@ -44,9 +47,11 @@ def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
 
 def rate_part(plan: Plan, index: int, standard_only: bool = False) -> PairOutcome:
     part = plan.parts[index]
-    if isinstance(part, Pair):
-        return rate_pair(part, plan.design, standard_only, plan.jobs[index].service)
-    return rate_drive(part)
+    # The last digits depend on the number of BLAS threads, and matrices this small gain nothing from more than one.
+    with _THREADS.limit(limits=1):
+        if isinstance(part, Pair):
+            return rate_pair(part, plan.design, standard_only, plan.jobs[index].service)
+        return rate_drive(part)
 
 
 def part_hash(plan: Plan, index: int) -> str:

@@ -175,13 +175,19 @@ def _check_undercut(flank: Worksheet, cut: Cut, undercut: Array) -> None:
 def _check_interference(flank: Worksheet, undercut: Array) -> None:
     slack = ROUNDING * flank.m_n
     passes_form_circle = flank.rho_Ff - (flank.T_1T_2 - mate(flank.rho_tip)) > 10 * slack
-    hits_fillet = flank.only_where(passes_form_circle, fillet_penetration, elsewhere=0) > slack
+    # A mate that wraps further than the tool did can reach the fillet even from above the form circle.
+    may_hit = passes_form_circle | is_shaped(flank) | (mate(flank.z) < 0)
+    hits_fillet = flank.only_where(may_hit, fillet_penetration, elsewhere=0) > slack
     subject = f"the {{gear}}'s {_name(flank)}, whose involute begins at {{d:.3f}} mm"
     advice = "Shorten the mate's tip to a diameter of {tip:.3f} mm, or raise this gear's profile shift."
     longest_tip = diameter_at(flank.T_1T_2 - flank.rho_Ff, mate(flank.d_b)) + 2 * mate(flank.h_K)
     figures = {"d": np.abs(flank.d_Ff), "tip": np.abs(np.floor(longest_tip * 1000) / 1000)}
-    message = f"The mate's tip runs into the fillet below {subject}. {advice}"
-    flank.flag(hits_fillet, "error", "interference", message, **figures)
+    for found, remedy in (
+        (passes_form_circle, advice),
+        (~passes_form_circle, "Shorten that tip, or cut this gear with a larger tool."),
+    ):
+        message = f"The mate's tip runs into the fillet below {subject}. {remedy}"
+        flank.flag(hits_fillet & found, "error", "interference", message, **figures)
     flank.flag(
         passes_form_circle & ~hits_fillet & ~undercut,
         "note" if flank.flank_suffix else "warning",

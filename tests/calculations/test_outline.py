@@ -52,6 +52,19 @@ def test_outlines_never_cross_themselves_and_roll_without_overlap(pair):
         assert all(shape.distance(shapely.Point(0, 0)) < 1e-3 for shape in in_mesh(sizes))
 
 
+def test_a_mate_larger_than_the_shaper_hits_the_fillet_from_above_the_form_circle():
+    teeth = {"pinion__teeth": 12, "wheel__teeth": 42, "pinion__profile_shift": 0.375, "coast_pressure_angle": 14}
+    tools = {
+        "gears__rack": {"addendum": 0.7, "dedendum": 1.15},
+        "pinion__cutter": {"teeth": 20, "profile_shift": 0.191},
+    }
+    result = rated(spur(normal_module=1, load=None, **teeth, **tools))
+    sizes = Quantities.of_result(result["values"])
+    assert sizes.coast.rho_p[0] > sizes.coast.rho_Ff[0]
+    assert overlaps(*in_mesh(sizes, sizes.p_bt[0] * 6 / 7), depth=0.002)
+    assert "interference" in codes(result, "error")
+
+
 @given(wild_pairs())
 def test_any_pair_with_an_outline_can_be_drawn(pair):
     result = rated(changed(pair, load=None))

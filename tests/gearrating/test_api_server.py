@@ -109,6 +109,6 @@ def deliver_from_four_threads(url):
 
 def test_senders_at_the_same_moment_send_each_event_once(site):
     site.api("POST", "projects/", {"design": design()})
-    site.call(deliver_from_four_threads, f"http://{site.listener.host}/many")
+    site.call(f"{__name__}.deliver_from_four_threads", f"http://{site.listener.host}/many")
     sent = [int(headers["Webhook-Id"]) for path, headers, _ in site.listener.requests if path == "/many"]
     assert sorted(sent) == list(range(40))

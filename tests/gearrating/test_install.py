@@ -42,10 +42,11 @@ def test_an_installed_package_runs_the_demo_outside_the_checkout(kind, tmp_path)
 
     with Installation(tmp_path, [tmp_path / "venv/bin/gearrating"]) as site:
         site.token = site.manage("create_token", site.start("demo")["Username"])
+        verdicts = []
         for project in site.api("GET", "projects/")["results"]:
-            rating = site.finished(site.api("GET", f"projects/{project['id']}/")["ratings"][0])
-            assert rating["result"]["verdict"] == "pass"
-        assert "PASS" in pdf_pages(site.api("GET", "ratings/1/sheet.pdf"))[0]
+            verdicts.append(site.finished(site.api("GET", f"projects/{project['id']}/")["ratings"][0])["verdict"])
+        assert verdicts == ["not_rated", "pass", "fail", "pass", "fail"]  # globoid, ISO, NREL and the two tractors
+        assert "PASS" in pdf_pages(site.api("GET", "ratings/2/sheet.pdf"))[0]
         browser = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for path in ("", "static/projects/portal.css", "static/fonts/FiraSans-Regular.ttf"):
             assert browser.open(site.url + path).status == 200
