@@ -4,13 +4,24 @@ A value that all rows share has one row.
 """
 
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 # Shape and dtype are left open: NumPy's stubs lose both in ordinary arithmetic.
 Array: TypeAlias = Any
+
+_THREADS = ThreadpoolController()
+
+
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """The last digits depend on the number of threads, and matrices this small gain nothing from more than one."""
+    with _THREADS.limit(limits=1):
+        yield
 
 
 def _remembered(function: np.ufunc) -> Callable[[Array], Array]:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
+from calculations.arrays import one_blas_thread
 from calculations.contact.analysis import add_loaded_contact
 from calculations.contact.multi_pair import check_step_at_two
 from calculations.design.hashing import design_hash, drive_hash, pair_hash
@@ -33,8 +33,6 @@ from calculations.worksheet import Worksheet
 
 RESULT_FORMAT = 1
 
-_THREADS = ThreadpoolController()
-
 
 def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
     """Rate every pair of a design. Raises DesignError if the design cannot be accepted."""
@@ -47,11 +45,9 @@ def rate(design: Mapping[str, Any], *, standard_only: bool = False) -> Result:
 
 def rate_part(plan: Plan, index: int, standard_only: bool = False) -> PairOutcome:
     part = plan.parts[index]
-    # The last digits depend on the number of BLAS threads, and matrices this small gain nothing from more than one.
-    with _THREADS.limit(limits=1):
-        if isinstance(part, Pair):
-            return rate_pair(part, plan.design, standard_only, plan.jobs[index].service)
-        return rate_drive(part)
+    if isinstance(part, Pair):
+        return rate_pair(part, plan.design, standard_only, plan.jobs[index].service)
+    return rate_drive(part)
 
 
 def part_hash(plan: Plan, index: int) -> str:
@@ -80,6 +76,7 @@ def rate_pair(pair: Pair, rules: Rules, standard_only: bool = False, service: Se
         return outcome_of(w, pair_verdict(w))
 
 
+@one_blas_thread()
 def calculate(pair: Pair, rules: Rules, standard_only: bool = False, service: Service = ALONE) -> Worksheet:
     w = _by_standard(pair, rules, standard_only, service)
     if (w.eps_alpha > 0).any():

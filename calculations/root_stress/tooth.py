@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, one_blas_thread
 from calculations.geometry.involute import thickness_at
 from calculations.root_stress.body import Body, VirtualGear, body_of
 from calculations.root_stress.boundary_elements import shapes, slopes, solve, surface_strains
@@ -109,6 +109,7 @@ def _peak_gradient(points: Array, tangents: Array, strain: Array) -> float:
 
 
 @lru_cache(maxsize=512)
+@one_blas_thread()
 def converged_tooth(gear: VirtualGear) -> Tooth:
     """Ordinary teeth need the first mesh only. Others are refined until Y_FS settles; ValueError if it does not."""
     tooth, sizes = solve_tooth(gear), gear.quantities()

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from calculations import rate
 from tests.designs import example
-from tests.gearrating.browsing import browser, summary_of_download
+from tests.gearrating.browsing import browser, sign_in, summary_of_download
 from tests.gearrating.processes import Installation, redis
 
 
@@ -16,10 +16,10 @@ def page():
 def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path):
     # With a broker, the test decides when the worker runs, and so can see the progress.
     with redis() as broker, Installation(tmp_path, CELERY_BROKER_URL=broker) as site:
-        sign_in = site.start("demo")
+        account = site.start("demo")
         page.goto(site.url)
-        page.get_by_label("Username").fill(sign_in["Username"])
-        page.get_by_label("Password").fill(sign_in["Password"])
+        page.get_by_label("Username").fill(account["Username"])
+        page.get_by_label("Password").fill(account["Password"])
         page.get_by_role("button", name="Sign in").click()
         page.get_by_role("link", name="Tractor gearbox, multi-pair").click()
         with site.worker():
@@ -55,3 +55,22 @@ def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path)
 
         page.get_by_role("link", name="API").click()
         expect(page.get_by_text("/api/v1/ratings/{id}/sheet.pdf")).to_be_visible()
+
+
+def test_a_rating_that_ends_does_not_call_back_someone_who_is_leaving_the_page(page, tmp_path):
+    with redis() as broker, Installation(tmp_path, CELERY_BROKER_URL=broker) as site:
+        account = site.start("demo")
+        sign_in(page, site.url, account["Username"], account["Password"])
+        page.get_by_role("link", name="Tractor gearbox, multi-pair").click()
+        slow_pages = []
+
+        def answer_poll(route):
+            route.fulfill(headers={"HX-Refresh": "true"}) if slow_pages else route.continue_()
+
+        page.route("**/history/", lambda route: slow_pages.append(route))
+        page.route("**/progress/", answer_poll)
+        with page.expect_response(lambda response: "hx-refresh" in response.headers):
+            page.get_by_role("link", name="History").click(no_wait_after=True)
+        page.wait_for_timeout(500)
+        slow_pages[0].continue_()
+        expect(page.get_by_role("link", name="Revision 1", exact=True)).to_be_visible()
