@@ -3,6 +3,7 @@
 import itertools
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from typing import Any
 
@@ -14,7 +15,7 @@ from projects.calculator import Calculator, Call
 from tests.designs import example
 from tests.gearrating.processes import Installation, Process
 
-ROUNDS, RATINGS_AT_ONCE = 7, 4
+ROUNDS, RATINGS_AT_ONCE = 15, 4
 
 _serial = itertools.count(1)
 
@@ -41,6 +42,13 @@ def child_seconds(calculator: Calculator, design: dict[str, Any]) -> float:
     return time.perf_counter() - start
 
 
+def bare_gain(children: list[Calculator]) -> float:
+    """What a second process gains on this machine with no queue and no database."""
+    alone = sum(child_seconds(children[0], new_tractor()) for _ in children)
+    with ThreadPoolExecutor() as pool:
+        return alone / statistics.mean(pool.map(child_seconds, children, [new_tractor() for _ in children]))
+
+
 def service_seconds(site: Installation, worker: Process, designs: list[dict[str, Any]]) -> float:
     """From the first request for a rating until the last is stored."""
     projects = [site.api("POST", "projects/", {"design": design})["id"] for design in designs]
@@ -60,7 +68,9 @@ def main() -> None:
     threadpool_limits(1)
     with installation() as one, installation() as two, one.worker(1) as single, two.worker(2) as double:
         library_seconds(new_tractor())
-        child_seconds(child := one.enter_context(closing(Calculator())), new_tractor())
+        children = [one.enter_context(closing(Calculator())) for _ in range(2)]
+        for child in children:
+            child_seconds(child, new_tractor())
         for site, worker in ((one, single), (two, double)):
             site.token = site.call("tests.gearrating.inside.new_token", "benchmark")
             service_seconds(site, worker, [new_tractor()])
@@ -73,11 +83,12 @@ def main() -> None:
             ratios = [queued / alone for queued, alone in zip(service, baseline, strict=True)]
             print(f"  {name}: {statistics.median(baseline):.2f} s, ratio {spread(ratios)}", flush=True)
 
-        batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(3)]
+        batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(ROUNDS)]
         times = [(service_seconds(one, single, batch), service_seconds(two, double, batch)) for batch in batches]
         alone, together = (17 * RATINGS_AT_ONCE / statistics.median(column) for column in zip(*times, strict=True))
         print(f"Pairs per second: one process {alone:.1f}, two {together:.1f}")
         print(f"  ratio {spread([first / second for first, second in times])}")
+        print(f"  with no queue and no database {spread([bare_gain(children) for _ in range(ROUNDS)])}")
 
 
 if __name__ == "__main__":

@@ -74,7 +74,6 @@ def serve(host: str, port: int, with_examples: bool) -> int:
         lines += [f"  Username: {username}", f"  Password: {password}"]
     start_background()
     _spare_the_collector()
-    gc.freeze()  # else every full collection would go through all that Django has loaded
     print(*lines, f"Data folder: {settings.DATA_DIR}", "Stop with Ctrl+C.", sep="\n", flush=True)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # as a container's first process it would ignore it
     with suppress(KeyboardInterrupt):
@@ -104,7 +103,6 @@ def work(concurrency: int | None) -> int:
         options.append(f"--concurrency={concurrency}")
     if os.name == "nt":
         options.append("--pool=threads")  # Celery's process pool needs fork
-    gc.freeze()
     _spare_the_collector()
     app.worker_main(["worker", *options])
     return 0

@@ -46,6 +46,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 3
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True  # else a busy worker would hold a task back from an idle one
 CELERY_DB_REUSE_MAX = 1000  # else it connects anew for every task
 
 INSTALLED_APPS = [

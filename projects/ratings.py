@@ -1,7 +1,6 @@
 """Asking for a rating, and cancelling it."""
 
 import logging
-from functools import partial
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -38,8 +37,10 @@ def request_rating(revision: Revision, user: User) -> Rating:
     ]
     PairRating.objects.bulk_create(rows)
     logger.info("%s: asked for by user %s", rating, user.pk)
-    finish_if_complete(rating.pk)
-    transaction.on_commit(partial(dispatch, sum(row.is_unfinished for row in rows)))
+    if any(row.is_unfinished for row in rows):
+        transaction.on_commit(dispatch)
+    else:
+        finish_if_complete(rating.pk)
     rating.refresh_from_db()
     return rating
 

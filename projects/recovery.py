@@ -21,9 +21,9 @@ logger = logging.getLogger(__name__)
 
 
 def sweep() -> None:
-    """Sees to it that the broker holds a task for every pair that waits."""
-    if (pairs := waiting(PairRating.objects.all()).count()) and (tasks := queued_tasks()) is not None:
-        dispatch(pairs - tasks)
+    """Sees to it that the broker holds a task while a pair waits."""
+    if waiting(PairRating.objects.all()).exists() and queued_tasks() == 0:
+        dispatch()
 
 
 def _repeat(step: Callable[[], object], pause: float, wake: threading.Event | None = None) -> None:

@@ -1,7 +1,8 @@
 """Telling the workers that pairs wait: through Celery if a broker is set, else inside the server.
 
-A task names no pair; it rates the one that has waited longest, and goes on with that rating.
-So a message may be lost or repeated without harm.
+A task names no pair; it rates the one that has waited longest, and goes on with that rating. A task that finds
+a pair first sends another, so that one wakes as many workers as there is work for. A message may be lost or
+repeated without harm.
 """
 
 import logging
@@ -23,20 +24,19 @@ logger = logging.getLogger(__name__)
 def rate_pair_task() -> None:
     try:
         close_old_connections()
-        rate_next_pairs()
+        rate_next_pairs(on_start=dispatch)
     except Error as error:
         logger.warning("A pair was not rated, as the database failed (%s); the sweep will take it up", error)
 
 
-def dispatch(count: int) -> None:
+def dispatch() -> None:
     if not settings.CELERY_BROKER_URL:
         pairs_queued.set()
         return
     try:
-        for _ in range(count):
-            rate_pair_task.delay()
+        rate_pair_task.delay()
     except Exception as error:  # every transport has errors of its own
-        logger.warning("The broker takes no tasks (%s); the sweep will send them", error)
+        logger.warning("The broker takes no task (%s); the sweep will send one", error)
 
 
 def queued_tasks() -> int | None:

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -32,13 +33,14 @@ class _OfThisThread(threading.local):
 _own = _OfThisThread()
 
 
-def rate_next_pairs(among: QuerySet[PairRating] | None = None) -> bool:
+def rate_next_pairs(among: QuerySet[PairRating] | None = None, on_start: Callable[[], None] = lambda: None) -> bool:
     """The pair that has waited longest, and then whichever of its rating still wait. Whether any did."""
     rows = (
         (PairRating.objects.all() if among is None else among).select_related("rating__revision", "pair").only(*_NEEDED)
     )
     if (row := claim(rows)) is None:
         return False
+    on_start()
     rating = row.rating
     if rating.status == Status.QUEUED:
         Rating.objects.filter(pk=rating.pk).update(status=Status.RUNNING)

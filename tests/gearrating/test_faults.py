@@ -105,7 +105,7 @@ def test_the_worker_or_the_lone_server_is_killed_in_mid_rating(site):
 def test_redis_is_restarted_empty(cluster):
     rating = held_rating(cluster)
     with redis.from_url(cluster.broker.url) as broker:
-        assert broker.llen("celery") > 0
+        eventually(lambda: broker.llen("celery") > 0)
     cluster.broker.kill()
     cluster.broker.start()
     signal_calculators(cluster, signal.SIGCONT)
@@ -138,7 +138,7 @@ def test_the_database_crashes_while_results_are_to_be_stored(cluster):
 def test_tasks_are_delivered_twice(cluster):
     rating = held_rating(cluster)
     with redis.from_url(cluster.broker.url) as broker:
-        broker.lpush("celery", *broker.lrange("celery", 0, -1) * 3)
+        broker.lpush("celery", *eventually(lambda: broker.lrange("celery", 0, -1)) * 12)
         signal_calculators(cluster, signal.SIGCONT)
         assert_finishes(cluster, rating)
         eventually(lambda: broker.llen("celery") == 0)

@@ -1,4 +1,5 @@
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from django.conf import settings
@@ -33,13 +34,19 @@ def test_the_stored_result_is_the_librarys(rating):
     assert rating.result == rate(TWO_PAIRS)
 
 
-def test_one_task_per_pair_is_sent_after_commit(revision, owner, monkeypatch, django_capture_on_commit_callbacks):
-    sent = []
-    monkeypatch.setattr(ratings, "dispatch", sent.append)
+def test_a_task_is_sent_after_commit(revision, owner, monkeypatch, django_capture_on_commit_callbacks):
+    monkeypatch.setattr(ratings, "dispatch", dispatch := Mock())
     with django_capture_on_commit_callbacks(execute=True):
         request_rating(revision, owner)
-        assert sent == []
-    assert sent == [2]
+        assert dispatch.call_count == 0
+    assert dispatch.call_count == 1
+
+
+def test_a_task_wakes_another_worker_before_it_calculates_and_only_if_it_finds_work(revision, owner):
+    rating, done_when_sent = request_rating(revision, owner), []
+    for _ in range(2):
+        work.rate_next_pairs(on_start=lambda: done_when_sent.append(rating.progress["done"]))
+    assert (done_when_sent, rating.progress["done"]) == ([0], 2)
 
 
 def test_only_changed_pairs_are_calculated_again(rating, owner):
@@ -79,17 +86,18 @@ def test_a_task_delivered_twice_is_calculated_once(revision, owner):
     assert (row.attempts, row.status) == (1, "failed")
 
 
-def test_the_sweep_sends_only_the_tasks_that_are_missing(revision, owner, monkeypatch):
+def test_the_sweep_sends_a_task_only_if_a_pair_waits_and_the_broker_holds_none(revision, owner, monkeypatch):
     sent = []
-    monkeypatch.setattr(recovery, "dispatch", lambda count: sent.extend(range(count)))
+    monkeypatch.setattr(recovery, "dispatch", lambda: sent.append("task"))
     monkeypatch.setattr(recovery, "queued_tasks", sent.__len__)
-    claim(request_rating(revision, owner).pairs.first())
+    for row in request_rating(revision, owner).pairs.all():
+        claim(row)
     recovery.sweep()
-    recovery.sweep()
-    assert len(sent) == 1
+    assert sent == []
     let_leases_run_out()
     recovery.sweep()
-    assert len(sent) == 2
+    recovery.sweep()
+    assert sent == ["task"]
 
 
 def test_a_pair_that_keeps_killing_its_worker_ends_as_failed(revision, owner):
