@@ -7,8 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from typing import Any
 
-from threadpoolctl import threadpool_limits
-
 from benchmarks.installation import installation
 from calculations import rate
 from projects.calculator import Calculator, Call
@@ -36,7 +34,6 @@ def library_seconds(design: dict[str, Any]) -> float:
 
 
 def child_seconds(calculator: Calculator, design: dict[str, Any]) -> float:
-    """The same call in a process like a worker's child, whose memory allocator is tuned."""
     start = time.perf_counter()
     assert calculator.run(Call(rate, design, ()), 1, lambda _: None).value
     return time.perf_counter() - start
@@ -65,7 +62,6 @@ def spread(ratios: list[float]) -> str:
 
 
 def main() -> None:
-    threadpool_limits(1)
     with installation() as one, installation() as two, one.worker(1) as single, two.worker(2) as double:
         library_seconds(new_tractor())
         children = [one.enter_context(closing(Calculator())) for _ in range(2)]
@@ -76,12 +72,10 @@ def main() -> None:
             service_seconds(site, worker, [new_tractor()])
 
         designs = [new_tractor() for _ in range(ROUNDS)]
-        runs = [(library_seconds(d), child_seconds(child, d), service_seconds(one, single, [d])) for d in designs]
-        *baselines, service = zip(*runs, strict=True)
-        print(f"17 pairs on one worker process: {statistics.median(service):.2f} s")
-        for name, baseline in zip(("calculations.rate", "the same, tuned"), baselines, strict=True):
-            ratios = [queued / alone for queued, alone in zip(service, baseline, strict=True)]
-            print(f"  {name}: {statistics.median(baseline):.2f} s, ratio {spread(ratios)}", flush=True)
+        runs = [(library_seconds(design), service_seconds(one, single, [design])) for design in designs]
+        library, service = map(statistics.median, zip(*runs, strict=True))
+        print(f"17 pairs: calculations.rate {library:.2f} s, through the queue on one process {service:.2f} s")
+        print(f"  ratio {spread([queued / alone for alone, queued in runs])}", flush=True)
 
         batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(ROUNDS)]
         times = [(service_seconds(one, single, batch), service_seconds(two, double, batch)) for batch in batches]

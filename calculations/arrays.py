@@ -14,6 +14,10 @@ from threadpoolctl import ThreadpoolController
 # Shape and dtype are left open: NumPy's stubs lose both in ordinary arithmetic.
 Array: TypeAlias = Any
 
+# glibc hands freed arrays back to the system, and fetching them again takes up to a third of a rating's time.
+# Once it has freed a block this large, it keeps the smaller ones: see M_MMAP_THRESHOLD in mallopt(3).
+np.empty(30 * 2**20, np.uint8)
+
 _THREADS = ThreadpoolController()
 
 

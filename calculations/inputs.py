@@ -66,8 +66,9 @@ def inputs_of(pair: Pair, rules: Rules, service: Service = ALONE) -> Inputs:
     # A symbol has one meaning in a result, so the other standard's fatigue limits stay out of it.
     foreign = ("sigma_Hlim", "sigma_Flim") if rules.standard.startswith("GOST") else ("sigma_Hlimb", "sigma_Flimb0")
     for key, paths in _PATHS.items():
-        entered = array(key, [value_at(stated, path) for path in paths])
-        if key not in foreign and not np.isnan(entered).all():
+        values = [value_at(stated, path) for path in paths]
+        is_stated = key not in foreign and any(value is not None for value in values)
+        if is_stated and not np.isnan(entered := array(key, values)).all():
             inputs.entered[key] = entered
         inputs.defaults[key] = array(key, [value_at(full, path) for path in paths])
     for key, value in (dict(service.stated) | pair.given).items():

@@ -23,8 +23,6 @@ from calculations.engine import ENGINE
 _ONE_BLAS_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-# Else glibc hands each freed array back to the system, and fetching it again takes up to a third of a rating's time.
-_KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**26), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
 
 
 class Died(Exception):
@@ -108,10 +106,7 @@ def _start(in_background: bool) -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env=_KEEP_FREED_MEMORY
-        | os.environ
-        | _ONE_BLAS_THREAD
-        | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        env=os.environ | _ONE_BLAS_THREAD | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0) if in_background else 0,
     )
 
