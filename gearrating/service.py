@@ -30,6 +30,7 @@ def _start_django() -> None:
     except ImproperlyConfigured as error:
         raise CommandError(error) from None
     threadpool_limits(1)  # for what is calculated outside the queue, such as previews
+    gc.set_threshold(20_000)  # at the default of 700, collecting takes a third of a large gearbox's page
 
 
 def manage(arguments: Sequence[str]) -> int:

@@ -22,10 +22,13 @@ _CAPTION = (
 
 
 def damage_maps(gearbox: GearboxResult) -> Iterator[Figure]:
-    speeds, pairs = [speed["name"] for speed in gearbox["speeds"]], gearbox["damage"]
+    names, pairs = [speed["name"] for speed in gearbox["speeds"]], gearbox["damage"]
     for top in range(0, len(pairs), _PAIRS_PER_MAP):
+        some = pairs[top : top + _PAIRS_PER_MAP]
+        # A gearbox too large for one map would otherwise get many that are empty.
+        speeds = [name for name in names if some == pairs or any(name in pair["by_speed"] for pair in some)]
         for left in range(0, len(speeds), _SPEEDS_PER_MAP):
-            drawing = _map(pairs[top : top + _PAIRS_PER_MAP], speeds[left : left + _SPEEDS_PER_MAP])
+            drawing = _map(some, speeds[left : left + _SPEEDS_PER_MAP])
             yield Figure("Damage by pair and speed" + ", continued" * bool(top or left), _CAPTION, drawing)
 
 

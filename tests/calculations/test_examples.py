@@ -6,11 +6,13 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
+from reportlab.graphics.shapes import Polygon
 
 from calculations import rate
 from calculations.comparison import compare_inputs, compare_results
 from calculations.examples import EXAMPLES
 from calculations.sheets.changes import Side, comparison_sheet
+from calculations.sheets.damage_map import damage_maps
 from calculations.sheets.gearbox import gearbox_view, life_text
 from calculations.sheets.page import Issue
 from calculations.sheets.pdf import calculation_sheet
@@ -166,3 +168,11 @@ def test_a_design_of_globoid_drives_has_a_sheet_that_says_what_it_is_not():
     assert (result["pairs"], result["globoid_drives"][0]["values"]["beta"]) == ([], approx(4.7037, abs=5e-5))
     pages = pdf_pages(calculation_sheet(example("globoid-vinogradov"), result, ISSUE))
     assert all("not a strength rating" in page for page in pages[:2])
+
+
+def test_a_large_gearbox_gets_only_maps_with_damage_in_them():
+    names = [str(number) for number in range(90)]
+    damage = [{"pair": f"P{name}", "worst": {"damage": 0.5}, "by_speed": {name: 0.5}} for name in names]
+    maps = list(damage_maps({"speeds": [{"name": name} for name in names], "damage": damage}))
+    cells = [sum(isinstance(shape, Polygon) for shape in one.drawing.contents) for one in maps]
+    assert cells == [36, 9, 36, 9]

@@ -135,6 +135,18 @@ def test_the_database_crashes_while_results_are_to_be_stored(cluster):
     assert fetch(f"{cluster.url}ready/")[0] == 200
 
 
+def test_the_database_drops_the_connections_of_a_server_that_rates_by_itself(tmp_path):
+    with postgresql_process() as database, Installation(tmp_path, DATABASE_URL=database.url, **SHORT) as site:
+        site.start("serve")
+        site.calculating, site.token = site.server, site.call(f"{INSIDE}.new_token", "plm")
+        rating = held_rating(site)
+        database.stop(signal.SIGQUIT)
+        signal_calculators(site, signal.SIGCONT)
+        eventually(lambda: "rate_next_pairs will try again" in site.server(), explain=site.server)
+        database.start()
+        assert_finishes(site, rating)
+
+
 def test_tasks_are_delivered_twice(cluster):
     rating = held_rating(cluster)
     with redis.from_url(cluster.broker.url) as broker:
