@@ -71,6 +71,7 @@ class Unit:
 
 
 def _spelling(text: str) -> str:
+    text = re.sub(r"(?<=mm|мм)\?", "2", text)  # Windows-1251 has no ², and LibreOffice saves a question mark
     return re.sub(r"[\s.·•∙⋅*×^_−–-]", "", unicodedata.normalize("NFKC", text).casefold())
 
 

@@ -153,3 +153,10 @@ def test_results_of_a_gearbox_and_a_drive():
     assert [cell.value for cell in book["Results"]["A"]] == ["Pair", "Low; slow", "High", "Worm"]
     assert book["Ratios"]["B2"].value == pytest.approx(-50 / 35)
     assert book["Loads"]["C2"].value == 600
+
+
+def test_an_export_that_is_saved_again_in_a_code_page_without_the_square_sign():
+    original = example("iso-tr-6336-30-example-1")
+    saved = tables.write_pairs("csv", original).decode("utf-8-sig").encode("cp1251", "replace")
+    assert b"(mm?/s)" in saved
+    assert rate(read_design(saved, "saved.csv").design)["pairs"] == rate(original)["pairs"]
