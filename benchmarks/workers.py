@@ -1,6 +1,8 @@
 """What queue and database add to a rating, and what a second worker process gains: python -m benchmarks.workers"""
 
 import itertools
+import os
+import signal
 import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -46,11 +48,16 @@ def bare_gain(children: list[Calculator]) -> float:
         return alone / statistics.mean(pool.map(child_seconds, children, [new_tractor() for _ in children]))
 
 
-def service_seconds(site: Installation, worker: Process, designs: list[dict[str, Any]]) -> float:
-    """From the first request for a rating until the last is stored."""
+def service_seconds(site: Installation, worker: Process, designs: list[dict[str, Any]], held: bool = False) -> float:
+    """From the first request for a rating until the last is stored; if the worker is held, from the last request."""
     projects = [site.api("POST", "projects/", {"design": design})["id"] for design in designs]
+    if held:
+        os.killpg(worker.popen.pid, signal.SIGSTOP)
     start = time.perf_counter()
     ratings = [site.api("POST", f"projects/{project}/ratings/")["id"] for project in projects]
+    if held:
+        start = time.perf_counter()
+        os.killpg(worker.popen.pid, signal.SIGCONT)
     while not all(f"Rating {rating}: done" in worker() for rating in ratings):
         assert time.perf_counter() < start + 300, worker()
         time.sleep(0.02)
@@ -77,12 +84,13 @@ def main() -> None:
         print(f"17 pairs: calculations.rate {library:.2f} s, through the queue on one process {service:.2f} s")
         print(f"  ratio {spread([queued / alone for alone, queued in runs])}", flush=True)
 
-        batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(ROUNDS)]
-        times = [(service_seconds(one, single, batch), service_seconds(two, double, batch)) for batch in batches]
-        alone, together = (17 * RATINGS_AT_ONCE / statistics.median(column) for column in zip(*times, strict=True))
-        print(f"Pairs per second: one process {alone:.1f}, two {together:.1f}")
-        print(f"  ratio {spread([first / second for first, second in times])}")
-        print(f"  with no queue and no database {spread([bare_gain(children) for _ in range(ROUNDS)])}")
+        for held, how in ((True, "from a full queue"), (False, "while the server takes the requests")):
+            batches = [[new_tractor() for _ in range(RATINGS_AT_ONCE)] for _ in range(ROUNDS)]
+            times = [(service_seconds(one, single, b, held), service_seconds(two, double, b, held)) for b in batches]
+            alone, together = (17 * RATINGS_AT_ONCE / statistics.median(column) for column in zip(*times, strict=True))
+            print(f"Pairs per second {how}: one process {alone:.1f}, two {together:.1f}")
+            print(f"  ratio {spread([first / second for first, second in times])}", flush=True)
+        print(f"Two processes with no queue and no database: ratio {spread([bare_gain(children) for _ in range(ROUNDS)])}")
 
 
 if __name__ == "__main__":
