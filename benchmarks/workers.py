@@ -78,7 +78,7 @@ def main() -> None:
             site.token = site.call("tests.gearrating.inside.new_token", "benchmark")
             service_seconds(site, worker, [new_tractor()])
 
-        designs = [new_tractor() for _ in range(ROUNDS)]
+        designs = [new_tractor() for _ in range(RATINGS_AT_ONCE * ROUNDS)]
         runs = [(library_seconds(design), service_seconds(one, single, [design])) for design in designs]
         library, service = map(statistics.median, zip(*runs, strict=True))
         print(f"17 pairs: calculations.rate {library:.2f} s, through the queue on one process {service:.2f} s")
@@ -90,7 +90,9 @@ def main() -> None:
             alone, together = (17 * RATINGS_AT_ONCE / statistics.median(column) for column in zip(*times, strict=True))
             print(f"Pairs per second {how}: one process {alone:.1f}, two {together:.1f}")
             print(f"  ratio {spread([first / second for first, second in times])}", flush=True)
-        print(f"Two processes with no queue and no database: ratio {spread([bare_gain(children) for _ in range(ROUNDS)])}")
+        print(
+            f"Two processes with no queue and no database: ratio {spread([bare_gain(children) for _ in range(ROUNDS)])}"
+        )
 
 
 if __name__ == "__main__":

@@ -41,7 +41,7 @@ def _new_lease() -> Expression:
 
 
 def claim(rows: QuerySet[_Row]) -> _Row | None:
-    """The one that has waited longest."""
+    """The one that has waited longest; of reversed rows, the last."""
     free = waiting(rows)
     if connection.vendor == "sqlite" and not free.exists():  # an idle thread then leaves the write lock alone
         return None

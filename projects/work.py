@@ -18,7 +18,7 @@ from projects.leases import calculate, claim
 from projects.models import UNFINISHED, PairRating, Rating, Status
 from projects.plans import plan_for
 
-_NEEDED = ("attempts", "pair__number", "rating__status", "rating__engine", "rating__revision__input_hash")
+_NEEDED = ("attempts", "pair__number", "rating__engine", "rating__revision__input_hash")
 
 rating_finished = Signal()  # with `rating`, done or failed, inside the transaction that ends it
 
@@ -42,8 +42,7 @@ def rate_next_pairs(among: QuerySet[PairRating] | None = None, on_start: Callabl
         return False
     on_start()
     rating = row.rating
-    if rating.status == Status.QUEUED:
-        Rating.objects.filter(pk=rating.pk).update(status=Status.RUNNING)
+    is_first = Rating.objects.filter(pk=rating.pk, status=Status.QUEUED).update(status=Status.RUNNING)
 
     def call(index: int) -> Call:
         return Call(rate_part, plan_for(rating.revision), (index,))
@@ -54,6 +53,8 @@ def rate_next_pairs(among: QuerySet[PairRating] | None = None, on_start: Callabl
         .select_related("pair")
         .only("attempts", "rating_id", "pair__number")
     )
+    if not is_first:  # neighbours often share a gear, whose tooth one process then solves only once
+        onward = onward.reverse()
     while row:
         answer = calculate(
             row, rating.engine, partial(call, row.pair.number - 1), _own.calculator, settings.PAIR_TIME_LIMIT

@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 from unittest.mock import Mock
 
@@ -47,6 +48,18 @@ def test_a_task_wakes_another_worker_before_it_calculates_and_only_if_it_finds_w
     for _ in range(2):
         work.rate_next_pairs(on_start=lambda: done_when_sent.append(rating.progress["done"]))
     assert (done_when_sent, rating.progress["done"]) == ([0], 2)
+
+
+def test_a_second_worker_goes_on_from_the_far_end(owner, caplog):
+    four = design(*(spur(name=name, load=None) for name in "ABCD"))
+    for is_second, order in ((False, ["1", "2", "3", "4"]), (True, ["1", "4", "3", "2"])):
+        rating = request_rating(create_project(parse_design(four), owner), owner)
+        if is_second:
+            Rating.objects.filter(pk=rating.pk).update(status="running")
+        caplog.clear()
+        with caplog.at_level("INFO"):
+            work.rate_next_pairs()
+        assert re.findall(r"pair (\d): calculated", caplog.text) == order
 
 
 def test_only_changed_pairs_are_calculated_again(rating, owner):
