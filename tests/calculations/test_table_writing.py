@@ -127,6 +127,12 @@ def test_any_name_comes_back(name, kind):
 
 
 @KINDS
+@pytest.mark.parametrize("name", ["[Shafts]", "[speeds]", "'[Shafts]", "[Bearings]"])
+def test_a_name_does_not_pass_for_a_tables_title(kind, name):
+    assert_comes_back(kind, json.loads(json.dumps(GEARBOX).replace('"out"', json.dumps(name))))
+
+
+@KINDS
 def test_templates_can_be_rated(kind):
     data = tables.read_pairs(tables.write_template(kind), "Box").design
     data = tables.with_duty(data, tables.write_template(kind, "spectrum")).design

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calculations.design.text import decoded, reject
 from calculations.formats.imported import MAX_UPLOAD_BYTES, Note
-from calculations.formats.tables.cells import Page, Sheet, first
+from calculations.formats.tables.cells import Page, Sheet, Value, first
 from calculations.formats.tables.delimited import read_delimited, write_delimited
 from calculations.formats.tables.forms import table_titled
 from calculations.formats.tables.workbook import read_workbook, write_workbook
@@ -51,19 +52,35 @@ def _text(content: bytes) -> tuple[str, str]:
     return text, page
 
 
+def _title_in(text: str) -> str:
+    """Shafts, of [Shafts] and of '[Shafts]."""
+    title = re.fullmatch(r"'*\[(.+)\]", text)
+    return title[1] if title and table_titled(title[1]) else ""
+
+
 def _parts(sheet: Sheet) -> list[Sheet]:
-    """A title in brackets, such as [Shafts], begins another table."""
+    """A title in brackets, alone in its row, begins another table. After an apostrophe it is only a name."""
     parts = [Sheet(sheet.title, [], sheet.delimiter, sheet.widths)]
     for row in sheet.rows:
-        title = re.fullmatch(r"\[(.+)\]", first(row).text) if len(row) == 1 else None
-        if title and table_titled(title[1]):
-            parts.append(Sheet(title[1], [], sheet.delimiter, sheet.widths))
-        else:
+        cell = first(row)
+        if len(row) > 1 or not (title := _title_in(cell.text)):
             parts[-1].rows.append(row)
+        elif cell.text.startswith("'"):
+            parts[-1].rows.append({cell.column: cell._replace(text=cell.text[1:])})
+        else:
+            parts.append(Sheet(title, [], sheet.delimiter, sheet.widths))
     return parts
 
 
+def _never_a_title(row: Sequence[Value]) -> Sequence[Value]:
+    filled = [value for value in row if value not in (None, "")]
+    if len(filled) == 1 and _title_in(str(filled[0])):
+        return [value and f"'{value}" for value in row]
+    return row
+
+
 def write_pages(kind: str, pages: Sequence[Page], spare_rows: int = 0) -> bytes:
+    pages = [replace(page, rows=[_never_a_title(row) for row in page.rows]) for page in pages]
     if kind == "xlsx":
         return write_workbook(pages, spare_rows)
     return write_delimited(pages, {"csv": ",", "tsv": "\t"}[kind])
