@@ -3,6 +3,7 @@
 This module is also that process's program, so it imports nothing of Django.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -137,6 +138,7 @@ def _answer(function: Callable[..., Any], *arguments: object) -> tuple[Any, str,
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
+    gc.set_threshold(20_000)  # the calculations make many objects and hardly any cycles
     pipe, sys.stdout = sys.stdout.buffer, sys.stderr
     requests = queue.Queue[bytes]()
     threading.Thread(target=_read_requests, args=[requests], daemon=True).start()

@@ -40,7 +40,8 @@ class Flow:
 
     def rolling(self, link: Link) -> Fraction:
         """The speed of the link's first shaft against its carrier."""
-        return self.turns.get(link.shafts[0], Fraction(0)) - self.turns.get(link.carrier or "", 0)
+        turn = self.turns.get(link.shafts[0]) or Fraction(0)
+        return turn - self.turns.get(link.carrier, 0) if link.carrier else turn
 
     def torques(self, input_drives: bool = True) -> Torques:
         """Each mesh loses a part of the power that rolls through it, so the losses depend on the power's direction."""

@@ -4,6 +4,7 @@ import hashlib
 
 from django.apps import apps
 from django.contrib.auth.models import User
+from django.db import connection
 
 from projects.models import Project, Search
 from projects.searches import cancel_search, request_search
@@ -26,6 +27,12 @@ def search_state(search_id):
 def stop_search(search_id):
     search = Search.objects.get(pk=search_id)
     cancel_search(search, search.requested_by)
+
+
+def compression_of_the_newest_result():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_column_compression(outcome) FROM projects_pairrating ORDER BY id DESC LIMIT 1")
+        return cursor.fetchone()[0]
 
 
 def digests():

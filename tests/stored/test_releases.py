@@ -69,6 +69,15 @@ def test_its_backup(release, tmp_path):
     assert_opens(site, release)
 
 
+@of_every_release
+def test_its_backup_on_postgresql_is_migrated_on(release, tmp_path):
+    with postgresql() as database:
+        site = Installation(tmp_path, DATABASE_URL=database)
+        site.manage("restore", str(release / "backup.zip"))
+        assert_opens(site, release)
+        assert site.call("tests.gearrating.inside.compression_of_the_newest_result") == "lz4"
+
+
 def test_an_installation_moves_to_postgresql_and_back(tmp_path):
     first, there, back = upgraded(RELEASES[-1], tmp_path / "first"), str(tmp_path / "1.zip"), str(tmp_path / "2.zip")
     tables = first.call("tests.gearrating.inside.digests")
