@@ -38,7 +38,7 @@ def test_open_the_tractor_change_a_pair_and_print_both_revisions(page, tmp_path)
         page.get_by_role("link", name="Edit").click()
         page.get_by_label("Face width, pinion").fill("a lot")
         page.get_by_role("button", name="Save and rate").click()
-        expect(page.get_by_text("Nothing was saved")).to_be_visible()  # the preview marks the field sooner
+        expect(page.get_by_text("Correct the marked fields")).to_be_visible()  # the preview marks the field sooner
         expect(page.locator("td p.error")).to_have_text('"a lot" is not a number')
         page.get_by_label("Face width, pinion").fill("10")
         page.get_by_role("button", name="Save and rate").click()
